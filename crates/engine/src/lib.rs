@@ -1,0 +1,16 @@
+//! The mathematics of lexers and parsers: no I/O, no narration, no drawing.
+//!
+//! Each algorithm is a pure function that reports typed events to a [`Recorder`]. With [`Silent`] it is the fast
+//! path; with a `Vec` it leaves the trace that a lesson is made from, so the two cannot disagree.
+//!
+//! Conventions are those of Aho, Lam, Sethi and Ullman. Output order never depends on hashing.
+
+pub mod grammar;
+pub mod regular;
+
+mod index;
+mod limit;
+mod recorder;
+
+pub use limit::Limit;
+pub use recorder::{Recorder, Silent};

@@ -1,0 +1,81 @@
+use serde::{Deserialize, Serialize};
+
+/// A stretch of the text as it was given, in bytes, on character boundaries.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Severity {
+    /// There is no result.
+    Error,
+    /// There is a result, but perhaps not the one that was meant.
+    Warning,
+    /// Says which of two readings was taken.
+    Note,
+}
+
+/// Something to tell the writer about their text. Backticks in the message set off the writer's own words.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub message: String,
+    pub span: Option<Span>,
+    pub fix: Option<Fix>,
+}
+
+/// A change that one click makes.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Fix {
+    pub label: String,
+    pub edit: Edit,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Edit {
+    /// Replaces part of the text that the diagnostic is about.
+    Replace { span: Span, text: String },
+    /// Sets a parameter of the link, such as `plus`.
+    Set { key: String, value: String },
+}
+
+impl Diagnostic {
+    pub fn error(message: impl Into<String>) -> Self {
+        Self::new(Severity::Error, message)
+    }
+
+    pub fn warning(message: impl Into<String>) -> Self {
+        Self::new(Severity::Warning, message)
+    }
+
+    pub fn note(message: impl Into<String>) -> Self {
+        Self::new(Severity::Note, message)
+    }
+
+    fn new(severity: Severity, message: impl Into<String>) -> Self {
+        Self { severity, message: message.into(), span: None, fix: None }
+    }
+
+    pub fn at(self, span: Span) -> Self {
+        Self { span: Some(span), ..self }
+    }
+
+    pub fn with_fix(self, label: impl Into<String>, edit: Edit) -> Self {
+        Self { fix: Some(Fix { label: label.into(), edit }), ..self }
+    }
+}
+
+impl From<parsewalk_engine::Limit> for Diagnostic {
+    fn from(limit: parsewalk_engine::Limit) -> Self {
+        Self::error(limit.to_string())
+    }
+}
