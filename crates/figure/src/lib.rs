@@ -1,1 +1,11 @@
+//! Frames as plain data, with their layout and their markup. Knows nothing of any one algorithm.
 
+mod frame;
+mod link;
+mod panel;
+mod rich;
+
+pub use frame::{Arrangement, Caption, Frame, Share};
+pub use link::{Change, Click, Key, Link};
+pub use panel::*;
+pub use rich::{Rich, Run, Style, Tone};
