@@ -5,6 +5,8 @@
 //!
 //! Conventions are those of Aho, Lam, Sethi and Ullman. Output order never depends on hashing.
 
+#![warn(missing_docs)]
+
 pub mod grammar;
 pub mod regular;
 
