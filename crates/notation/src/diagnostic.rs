@@ -11,6 +11,16 @@ impl Span {
     pub fn new(start: usize, end: usize) -> Self {
         Self { start, end }
     }
+
+    /// From the start of this span to the end of `last`.
+    pub(crate) fn to(self, last: Self) -> Self {
+        Self::new(self.start, last.end)
+    }
+
+    /// The span as a range, to slice the text with.
+    pub fn range(self) -> std::ops::Range<usize> {
+        self.start..self.end
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -71,6 +81,10 @@ impl Diagnostic {
 
     pub fn with_fix(self, label: impl Into<String>, edit: Edit) -> Self {
         Self { fix: Some(Fix { label: label.into(), edit }), ..self }
+    }
+
+    pub(crate) fn replacing(self, label: impl Into<String>, span: Span, text: impl Into<String>) -> Self {
+        self.with_fix(label, Edit::Replace { span, text: text.into() })
     }
 }
 

@@ -1,14 +1,18 @@
 //! Reading and writing what people type: grammars, patterns, files and links. Errors point at their place.
 
+mod cursor;
 mod diagnostic;
+mod jflap;
 mod kind;
 mod link;
+mod pattern;
 mod reading;
 mod route;
 mod text;
 
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span};
 pub use kind::Kind;
+pub use pattern::{PatternText, Plus, charset_label, read_pattern, write_pattern};
 pub use reading::{Highlight, Reading, Role};
 pub use route::Route;
 pub use text::{SOURCE_LIMIT, decode};

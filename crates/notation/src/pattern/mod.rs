@@ -1,0 +1,121 @@
+//! Regular expressions.
+
+mod build;
+mod class;
+mod lex;
+mod write;
+
+use parsewalk_engine::regular::Regex;
+
+pub(crate) use build::Builder;
+pub(crate) use class::{read_class, read_escape};
+pub(crate) use lex::{Dialect, Piece, Token, tokenize};
+pub use write::{charset_label, write_pattern};
+pub(crate) use write::{visible, write_class};
+
+use crate::cursor::Cursor;
+use crate::kind::is_xml;
+use crate::reading::Report;
+use crate::{Diagnostic, Edit, Reading, Span, jflap};
+
+/// What a `+` means where nothing around it settles that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Plus {
+    /// `a+b` is `a` or `b`.
+    Union,
+    /// `a+` is one `a` or more.
+    Repeat,
+}
+
+impl Plus {
+    /// Its name in links and on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Union => "union",
+            Self::Repeat => "repeat",
+        }
+    }
+
+    /// The meaning with this [name](Self::name).
+    pub fn named(name: &str) -> Option<Self> {
+        [Self::Union, Self::Repeat].into_iter().find(|plus| plus.name() == name)
+    }
+}
+
+/// A regular expression with its place in the text.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PatternText {
+    pub regex: Regex,
+    /// Indexed by `NodeId`.
+    pub spans: Vec<Span>,
+    /// The meaning that was taken.
+    pub plus: Plus,
+}
+
+/// Reads a pattern, or a JFLAP file that holds one. Without `plus`, the pattern itself suggests the meaning.
+///
+/// ```
+/// use parsewalk_notation::{Plus, read_pattern, write_pattern};
+///
+/// let pattern = read_pattern("(0+1)*1", None).value.unwrap();
+/// assert_eq!((write_pattern(&pattern.regex).as_str(), pattern.plus), ("(0|1)*1", Plus::Union));
+/// ```
+pub fn read_pattern(text: &str, plus: Option<Plus>) -> Reading<PatternText> {
+    Report::run(text, |report| {
+        let (tokens, plus) = if is_xml(text) {
+            (jflap::pattern_tokens(text, report)?, Plus::Union)
+        } else {
+            let mut tokens = tokenize(Cursor::new(text), Dialect::Pattern, report);
+            let plus = choose_plus(text, &tokens, plus, report);
+            settle_plus(&mut tokens, plus);
+            (tokens, plus)
+        };
+        if tokens.is_empty() && !report.has_errors() {
+            report.error(
+                Span::default(),
+                "There is no pattern yet. Type one such as `(a|b)*abb`, or `ε` for the empty string.",
+            );
+        }
+        let mut builder = Builder::default();
+        builder.build(&tokens, &[], report)?;
+        Some(PatternText { regex: builder.regex, spans: builder.spans, plus })
+    })
+}
+
+fn choose_plus(text: &str, tokens: &[Token], asked: Option<Plus>, report: &mut Report) -> Plus {
+    let open: Vec<usize> = (0..tokens.len()).filter(|&at| tokens[at].piece == Piece::UnsettledPlus).collect();
+    let is_between_operands = |at: usize| {
+        at > 0
+            && tokens[at - 1].piece.ends_operand()
+            && tokens.get(at + 1).is_some_and(|next| next.piece.starts_operand())
+    };
+    let not_union = open.iter().copied().find(|&at| !is_between_operands(at));
+    let looks_like_union = not_union.is_none() && !text.contains(['|', '?', '[', '\\', '{']);
+    let plus = asked.unwrap_or(if looks_like_union { Plus::Union } else { Plus::Repeat });
+    let offer = |diagnostic: Diagnostic| {
+        let (label, other) = match plus {
+            Plus::Union => ("Read + as repetition", Plus::Repeat),
+            Plus::Repeat => ("Read + as union", Plus::Union),
+        };
+        diagnostic.with_fix(label, Edit::Set { key: "plus".into(), value: other.name().into() })
+    };
+    match (open.first(), not_union, plus) {
+        (_, Some(at), Plus::Union) => {
+            report.add(offer(Diagnostic::error("As union, `+` needs an operand on each side.").at(tokens[at].span)));
+            return Plus::Repeat;
+        }
+        (Some(&at), None, _) => {
+            let meaning = if plus == Plus::Union { "union: one side or the other" } else { "repetition: once or more" };
+            report.add(offer(Diagnostic::note(format!("`+` is read as {meaning}.")).at(tokens[at].span)));
+        }
+        _ => {}
+    }
+    plus
+}
+
+pub(crate) fn settle_plus(tokens: &mut [Token], plus: Plus) {
+    for token in tokens.iter_mut().filter(|token| token.piece == Piece::UnsettledPlus) {
+        token.piece = if plus == Plus::Union { Piece::UnionPlus } else { Piece::Plus };
+    }
+}
