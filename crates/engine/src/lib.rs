@@ -7,12 +7,18 @@
 
 #![warn(missing_docs)]
 
+pub mod bottomup;
 pub mod grammar;
+pub mod parsing;
 pub mod regular;
+pub mod topdown;
 
+mod classify;
+mod digraph;
 mod index;
 mod limit;
 mod recorder;
 
+pub use classify::{Classifier, Standing};
 pub use limit::Limit;
 pub use recorder::{Recorder, Silent};

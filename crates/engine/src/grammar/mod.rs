@@ -4,7 +4,15 @@
 //! names; a [`Grammar`] holds the same with dense indices.
 
 mod model;
+mod passes;
 mod rule;
+mod sets;
+mod terminal_set;
+mod tree;
 
 pub use model::{Grammar, Nonterminal, Precedence, Production, ProductionId, Symbol, Terminal};
+pub use passes::{SetEvent, SetKind, SetRule, sets_by_passes};
 pub use rule::{Associativity, Level, Rule, Word};
+pub use sets::Sets;
+pub use terminal_set::TerminalSet;
+pub use tree::{Tree, TreeNode};

@@ -2,6 +2,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Associativity, Level, Rule, Word};
+use crate::Limit;
 use crate::index::index_type;
 
 index_type! {
@@ -147,6 +148,13 @@ impl Grammar {
         }
         let terminal_precedence = terminals.iter().map(|name| declared.get(name.as_str()).copied()).collect();
         Self { terminals, nonterminals, start, productions, alternatives, levels: levels.to_vec(), terminal_precedence }
+    }
+
+    /// Fails if the grammar's sets of terminals would not fit in memory. Check it before any analysis.
+    pub fn check_size(&self) -> Result<(), Limit> {
+        const PAIRS: Limit = Limit::new(500_000_000, "pairs of a terminal and a use of a nonterminal");
+        let uses = self.productions.iter().flat_map(|production| &production.body).filter_map(|s| s.nonterminal());
+        PAIRS.check((uses.count() + self.nonterminals.len()).saturating_mul(self.terminals.len()))
     }
 
     /// The productions by name: what [`Grammar::new`] takes.

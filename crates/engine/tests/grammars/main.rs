@@ -1,0 +1,4 @@
+//! Properties of the grammar algorithms, on seeded random grammars.
+
+mod support;
+mod tables;
