@@ -1,5 +1,7 @@
-use crate::Span;
+use crate::pattern::read_escape;
+use crate::reading::Report;
 use crate::text::{is_line_end, is_space};
+use crate::{Diagnostic, Role, Span};
 
 /// A place in a text. Positions are those of the whole source, also when only a part of it is being read.
 #[derive(Clone, Copy)]
@@ -67,6 +69,18 @@ impl<'a> Cursor<'a> {
         self.eat_while(|character| !is_line_end(character));
     }
 
+    /// Skips one comment in the style of C, and says whether there was one.
+    pub(crate) fn skip_comment(&mut self, report: &mut Report) -> bool {
+        let start = self.at;
+        if self.eat("//") {
+            self.skip_line();
+        } else if self.eat("/*") && !self.skip_past("*/") {
+            report.error(Span::new(start, start + 2), "This comment is not closed: expected `*/`.");
+        }
+        report.colour(self.span_from(start), Role::Skipped);
+        self.at > start
+    }
+
     pub(crate) fn span_from(&self, start: usize) -> Span {
         Span::new(start, self.at)
     }
@@ -102,4 +116,58 @@ pub(crate) fn quoted(text: &str) -> String {
         })
         .collect();
     format!("`{shown}{}`", if text.chars().nth(MOST).is_some() { "…" } else { "" })
+}
+
+/// Reads a name in quotes. Only `\\`, a quote and `\u{…}` are escapes, so the name `'\n'` stays as it is written.
+pub(crate) fn read_quotation(cursor: &mut Cursor) -> Result<String, Diagnostic> {
+    let start = cursor.at;
+    let opening = cursor.bump().unwrap_or('"');
+    let mark = cursor.span_from(start);
+    let closers = closing_quotes(opening).unwrap_or_default();
+    if cursor.eat(&format!("{opening}{opening}")) {
+        return Ok(opening.into());
+    }
+    let mut name = String::new();
+    while let Some(character) = cursor.peek().filter(|&c| !is_line_end(c)) {
+        cursor.bump();
+        let is_lone_backslash = name.is_empty() && cursor.peek_second().is_none_or(is_space);
+        match (character, cursor.peek()) {
+            _ if closers.contains(&character) => return Ok(name),
+            ('\\', Some(next)) if next == '\\' || (closing_quotes(next).is_some() && !is_lone_backslash) => {
+                name.extend(cursor.bump())
+            }
+            ('\\', _) if cursor.rest().starts_with("u{") => {
+                let escape = cursor.at - 1;
+                name.extend(read_escape(cursor).map_err(|error| error.at(cursor.span_from(escape)))?.as_single());
+            }
+            _ => name.push(character),
+        }
+    }
+    Err(Diagnostic::error(format!("This quotation is not closed: expected a second `{opening}` on the line.")).at(mark))
+}
+
+/// A name in quotes, as [`read_quotation`] reads it.
+pub(crate) fn write_quotation(name: &str, mark: char) -> String {
+    let closers = closing_quotes(mark).unwrap_or_default();
+    let mut written = String::from(mark);
+    for (position, character) in name.char_indices() {
+        let is_plain_escape = name[position..].starts_with("\\n") || name[position..].starts_with("\\t");
+        match character {
+            '\\' if !is_plain_escape => written.push_str("\\\\"),
+            _ if closers.contains(&character) && position > 0 => written.extend(['\\', character]),
+            _ if closers.contains(&character)
+                || (character != ' ' && (character.is_control() || is_space(character))) =>
+            {
+                written.push_str(&format!("\\u{{{:x}}}", u32::from(character)));
+            }
+            _ => written.push(character),
+        }
+    }
+    written.push(mark);
+    written
+}
+
+/// In single quotes, unless it has one.
+pub(crate) fn in_quotes(name: &str) -> String {
+    write_quotation(name, if name.contains(['\'', '‘', '’']) { '"' } else { '\'' })
 }

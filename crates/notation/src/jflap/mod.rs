@@ -1,10 +1,12 @@
 //! JFLAP's XML files.
 
+mod grammar;
 mod pattern;
 
 use parsewalk_engine::Limit;
 use roxmltree::{Document, Node};
 
+pub(crate) use grammar::grammar_draft;
 pub(crate) use pattern::pattern_tokens;
 
 use crate::cursor::{Cursor, quoted};
@@ -55,6 +57,14 @@ impl File<'_> {
 
 fn child<'a, 'b>(node: Node<'a, 'b>, name: &str) -> Option<Node<'a, 'b>> {
     node.children().find(|child| child.has_tag_name(name))
+}
+
+/// The text of a child. One that is missing, or holds `λ`, is empty.
+fn symbols_in<'a>(node: Node<'a, '_>, name: &str) -> &'a str {
+    let text = child(node, name).and_then(|child| child.text()).unwrap_or_default();
+    // A lone space is a symbol; other white space is the file's layout.
+    let text = if text == " " { text } else { text.trim_matches(is_space) };
+    if matches!(text, "λ" | "ε" | "ϵ") { "" } else { text }
 }
 
 fn describe(kind: &str) -> String {
