@@ -5,7 +5,7 @@ mod recovery;
 use super::{Action, LrState, LrTable};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Terminal, Tree};
 use crate::parsing::{
-    Budget, Configuration, LoopGuard, Move, Outcome, Parse, Recovery, Repair, Stack, Stacks, Token, Trial,
+    Budget, Configuration, LoopGuard, Move, Outcome, Parse, Recovery, Repair, Repairer, Stack, Stacks, Token, Trial,
 };
 use crate::{Limit, Recorder};
 
@@ -76,6 +76,7 @@ pub fn shift_reduce_parse(
         parse: Parse::new(Tree::default()),
         guard: LoopGuard::new(),
         after_last_shift: bottom,
+        repairer: Repairer::default(),
         quiet_shifts: 0,
     };
     while parser.step()? {}
@@ -137,6 +138,7 @@ struct Parser<'a, R> {
     parse: Parse,
     guard: Guard,
     after_last_shift: Stack,
+    repairer: Repairer,
     /// How many more tokens must be shifted after `error` before another error is reported.
     quiet_shifts: usize,
 }

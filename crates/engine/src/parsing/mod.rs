@@ -6,7 +6,7 @@ mod stack;
 
 pub(crate) use guard::{Budget, LoopGuard};
 pub use repair::Repair;
-pub(crate) use repair::{Trial, best_repair, expected};
+pub(crate) use repair::{Repairer, Trial, expected};
 pub use stack::{Stack, Stacks};
 
 use crate::grammar::{Grammar, ProductionId, Terminal, Tree};

@@ -46,16 +46,31 @@ pub(crate) fn expected(grammar: &Grammar, parser: &mut impl Trial, stack: Stack)
     Ok(readable)
 }
 
-/// Every repair reads a token of the input or comes nearer to accepting, so that recovery ends.
-pub(crate) fn best_repair(
-    grammar: &Grammar,
-    parser: &mut impl Trial,
-    stack: Stack,
-    rest: &[Token],
-) -> Result<Option<Repair>, Limit> {
-    if rest.is_empty() {
-        return first_of_shortest_ending(grammar, parser, stack);
+/// Chooses the repairs of one parse. Each reads a token of the input or shortens the ending, so that recovery ends.
+#[derive(Default)]
+pub(crate) struct Repairer {
+    /// The length of the last ending that was begun.
+    ending: Option<usize>,
+}
+
+impl Repairer {
+    pub(crate) fn repair(
+        &mut self,
+        grammar: &Grammar,
+        parser: &mut impl Trial,
+        stack: Stack,
+        rest: &[Token],
+    ) -> Result<Option<Repair>, Limit> {
+        if !rest.is_empty() {
+            return best_repair(grammar, parser, stack, rest).map(Some);
+        }
+        let ending = shortest_ending(grammar, parser, stack)?;
+        let is_nearer = self.ending.replace(ending.len()).is_none_or(|earlier| ending.len() < earlier);
+        Ok(ending.first().filter(|_| is_nearer).map(|&terminal| Repair::Insert(terminal)))
     }
+}
+
+fn best_repair(grammar: &Grammar, parser: &mut impl Trial, stack: Stack, rest: &[Token]) -> Result<Repair, Limit> {
     let mut readable = expected(grammar, parser, stack)?;
     readable.retain(|&terminal| terminal != grammar.end());
     let insertions = readable.iter().map(|&terminal| Repair::Insert(terminal));
@@ -78,20 +93,20 @@ pub(crate) fn best_repair(
             best = (trial.position, repair);
         }
     }
-    Ok(Some(best.1))
+    Ok(best.1)
 }
 
-fn first_of_shortest_ending(grammar: &Grammar, parser: &mut impl Trial, stack: Stack) -> Result<Option<Repair>, Limit> {
-    let mut queue = VecDeque::from([(stack, None)]);
+/// Empty if none is found.
+fn shortest_ending(grammar: &Grammar, parser: &mut impl Trial, stack: Stack) -> Result<Vec<Terminal>, Limit> {
+    let mut queue = VecDeque::from([(stack, Vec::new())]);
     for _ in 0..ENDINGS {
-        let Some((stack, first)) = queue.pop_front() else { break };
+        let Some((stack, ending)) = queue.pop_front() else { break };
         for terminal in expected(grammar, parser, stack)? {
             if terminal == grammar.end() {
-                return Ok(first);
+                return Ok(ending);
             }
-            let first = first.or(Some(Repair::Insert(terminal)));
-            queue.extend(parser.feed(stack, terminal)?.map(|stack| (stack, first)));
+            queue.extend(parser.feed(stack, terminal)?.map(|stack| (stack, [&ending[..], &[terminal]].concat())));
         }
     }
-    Ok(None)
+    Ok(Vec::new())
 }

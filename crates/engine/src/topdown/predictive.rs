@@ -3,8 +3,8 @@
 use super::Ll1Table;
 use crate::grammar::{Grammar, ProductionId, Sets, Symbol, Terminal, Tree};
 use crate::parsing::{
-    Budget, Configuration, LoopGuard, Move, Outcome, Parse, Recovery, Repair, Stack, Stacks, SyntaxError, Token, Trial,
-    best_repair, expected,
+    Budget, Configuration, LoopGuard, Move, Outcome, Parse, Recovery, Repair, Repairer, Stack, Stacks, SyntaxError,
+    Token, Trial, expected,
 };
 use crate::{Limit, Recorder};
 
@@ -65,6 +65,7 @@ pub fn predictive_parse(
     let mut guard = LoopGuard::new();
     let mut after_last_match = at.stack;
     let mut recovering = false;
+    let mut repairer = Repairer::default();
 
     loop {
         parser.budget.spend(1)?;
@@ -108,7 +109,7 @@ pub fn predictive_parse(
             let cells = parser.stacks.cell_count();
             let expected = expected(grammar, &mut parser, after_last_match)?;
             let repair = match recovery {
-                Recovery::Phrase => best_repair(grammar, &mut parser, at.stack, &input[at.position..])?,
+                Recovery::Phrase => repairer.repair(grammar, &mut parser, at.stack, &input[at.position..])?,
                 _ => None,
             };
             parser.stacks.truncate(cells);

@@ -3,7 +3,7 @@
 use super::{Machine, Parser, ShiftReduceMove, Slot};
 use crate::bottomup::{Action, LrState};
 use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal};
-use crate::parsing::{Move, Recovery, Stack, SyntaxError, Token, Trial, best_repair, expected};
+use crate::parsing::{Move, Recovery, Stack, SyntaxError, Token, Trial, expected};
 use crate::{Limit, Recorder};
 
 /// yacc reports no further error until this many tokens have been shifted after `error`.
@@ -20,7 +20,7 @@ impl<R: Recorder<Move<ShiftReduceMove>>> Parser<'_, R> {
         let cells = self.machine.stacks.cell_count();
         let repair = match self.recovery {
             Recovery::Phrase => {
-                best_repair(grammar, &mut self.machine, self.at.stack, &self.input[self.at.position..])?
+                self.repairer.repair(grammar, &mut self.machine, self.at.stack, &self.input[self.at.position..])?
             }
             _ => None,
         };
