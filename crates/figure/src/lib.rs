@@ -1,11 +1,13 @@
 //! Frames as plain data, with their layout and their markup. Knows nothing of any one algorithm.
 
 mod frame;
+mod layout;
 mod link;
 mod panel;
 mod rich;
 
 pub use frame::{Arrangement, Caption, Frame, Share};
+pub use layout::{Arrow, Chart, Forest, Graph, Look};
 pub use link::{Change, Click, Key, Link};
 pub use panel::*;
 pub use rich::{Rich, Run, Style, Tone};

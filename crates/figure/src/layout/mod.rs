@@ -1,0 +1,10 @@
+//! Gives nodes and edges their coordinates. The finished drawing is laid out and then revealed, so nothing jumps.
+
+mod chart;
+mod curves;
+mod dot;
+mod extent;
+mod forest;
+
+pub use chart::{Arrow, Chart, Graph, Look};
+pub use forest::Forest;
