@@ -3,6 +3,7 @@
 mod frame;
 mod layout;
 mod link;
+pub mod markup;
 mod panel;
 mod rich;
 

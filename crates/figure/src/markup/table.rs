@@ -1,0 +1,89 @@
+//! Tables as HTML. Empty spacers stand for what a window leaves out, so that the scroll bars span the whole.
+
+use super::text::cell;
+use super::{Element, element, number};
+use crate::{Align, Cell, Column, Row, Style, Table};
+
+/// The pixels that a spacer takes for each row and each column that it stands for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Spacing {
+    pub row: f32,
+    pub column: f32,
+}
+
+impl Spacing {
+    pub fn of(table: &Table) -> Self {
+        // Browsers cannot lay out anything much longer.
+        const LONGEST: f32 = 8e6;
+        let squeezed = |usual: f32, count: usize| usual.min(LONGEST / count.max(1) as f32);
+        Self { row: squeezed(27.0, table.row_count), column: squeezed(80.0, table.column_count) }
+    }
+}
+
+/// Wider columns than this may wrap.
+const UNWRAPPED: usize = 14;
+
+pub fn table(table: &Table) -> Element {
+    let spacing = Spacing::of(table);
+    let left = table.first_column.saturating_sub(1);
+    let right = table.column_count.saturating_sub(left + table.columns.len());
+    let below = table.row_count.saturating_sub(table.first_row + table.rows.len());
+    let position_of = |shown: usize| if shown == 0 { 0 } else { left + shown };
+
+    let across = |mut cells: Vec<Element>| {
+        if left + right > 0 {
+            let gap = |count| spacer(format!("min-width:{}px", number(count as f32 * spacing.column)));
+            cells.insert(1, gap(left));
+            cells.push(gap(right));
+        }
+        element("tr").children(cells)
+    };
+    let heading = |(shown, column): (usize, &Column)| {
+        let width = column.width.max(column.heading.text.columns());
+        let least = if column.align == Align::Centre { width } else { width.min(UNWRAPPED) };
+        placed(headed(&column.heading, "col"), column)
+            .set("data-column", position_of(shown).to_string())
+            .set("style", format!("width:{width}ch;min-width:{least}ch"))
+    };
+    let row = |(position, row): (usize, &Row)| {
+        let cells = row.cells.iter().zip(&table.columns).enumerate().map(|(shown, (content, column))| {
+            let made = if shown == 0 { headed(content, "row") } else { cell("td", content, Style::Code) };
+            placed(made, column).class_if("focus", table.focus == Some((position, position_of(shown))))
+        });
+        across(cells.collect()).keyed(position).toned(row.tone).set("data-row", position.to_string())
+    };
+    let gap = |key, count: usize| {
+        let space = || spacer(format!("height:{}px", number(count as f32 * spacing.row)));
+        (count > 0).then(|| element("tr").keyed(key).set("aria-hidden", "true").child(space()))
+    };
+
+    let rows = gap(usize::MAX, table.first_row).into_iter().chain((table.first_row..).zip(&table.rows).map(row));
+    let characters: usize = table.columns.iter().map(|c| c.width.max(c.heading.text.columns()) + 1).sum();
+    element("table")
+        .class_if("window", table.is_window())
+        .set("style", format!("--rows:{};--characters:{}", table.rows.len() + 1, characters.max(1)))
+        .child(element("thead").child(across(table.columns.iter().enumerate().map(heading).collect())))
+        .child(element("tbody").children(rows.chain(gap(usize::MAX - 1, below))))
+}
+
+/// An empty cell heads nothing, and a screen reader should not announce it as if it did.
+fn headed(content: &Cell, scope: &'static str) -> Element {
+    if content.text.is_empty() {
+        cell("td", content, Style::Code)
+    } else {
+        cell("th", content, Style::Code).set("scope", scope)
+    }
+}
+
+fn placed(cell: Element, column: &Column) -> Element {
+    let align = match column.align {
+        Align::Left => "left",
+        Align::Centre => "",
+        Align::Right => "right",
+    };
+    cell.class(align).class_if("divided", column.divided)
+}
+
+fn spacer(style: String) -> Element {
+    element("td").class("spacer").set("aria-hidden", "true").set("style", style)
+}

@@ -1,0 +1,66 @@
+//! Marked-up text, lines and strips, as HTML.
+
+use super::{Child, Element, element};
+use crate::{Cell, Line, Rich, Run, Strip, Style, Tone};
+
+pub fn rich(text: &Rich) -> Vec<Child> {
+    rich_within(text, Style::Prose)
+}
+
+/// Runs in the `ambient` style need no element of their own, which keeps large tables light.
+pub(super) fn rich_within(text: &Rich, ambient: Style) -> Vec<Child> {
+    let styled = |run: &Run| match run.style {
+        style if style == ambient => Child::Text(run.text.clone()),
+        Style::Subscript => element("sub").child(&*run.text).into(),
+        style => element("span").class(style_class(style)).child(&*run.text).into(),
+    };
+    let mut children = Vec::new();
+    for runs in marks(text) {
+        let Run { tone, link, .. } = &runs[0];
+        if *tone == Tone::Plain && link.is_none() {
+            children.extend(runs.iter().map(styled));
+        } else {
+            let mark = element("span").class("mark").toned(*tone).children(runs.iter().map(styled));
+            children.push(link.iter().fold(mark, |mark, link| mark.linked(link)).into());
+        }
+    }
+    children
+}
+
+/// Neighbouring runs that are drawn as one mark.
+pub(super) fn marks(text: &Rich) -> impl Iterator<Item = &[Run]> {
+    text.0.chunk_by(|left, right| (left.tone, &left.link) == (right.tone, &right.link))
+}
+
+pub(super) fn style_class(style: Style) -> &'static str {
+    match style {
+        Style::Prose => "prose",
+        Style::Code => "code",
+        Style::Terminal => "terminal",
+        Style::Nonterminal => "nonterminal",
+        Style::Quiet => "quiet",
+        Style::Subscript => "subscript",
+    }
+}
+
+pub(super) fn cell(tag: &'static str, cell: &Cell, ambient: Style) -> Element {
+    let content = if cell.text.is_empty() { Vec::new() } else { rich_within(&cell.text, ambient) };
+    element(tag).toned(cell.tone).linked(&cell.link).children(content)
+}
+
+pub fn lines(lines: &[Line], focus: Option<usize>) -> Element {
+    let line = |(position, line)| cell("div", line, Style::Prose).class_if("focus", focus == Some(position));
+    element("div").class("lines").children(lines.iter().enumerate().map(line))
+}
+
+pub fn strip(strip: &Strip) -> Element {
+    let after = strip.first + strip.cells.len();
+    let gap = |key, count: usize| {
+        (count > 0).then(|| element("div").class("gap").keyed(key).child(format!("… {count} more …")))
+    };
+    let cells = (strip.first..).zip(&strip.cells).map(|(position, content)| {
+        cell("div", content, Style::Code).keyed(position).class_if("focus", strip.focus == Some(position))
+    });
+    let boxes = gap(usize::MAX, strip.first).into_iter().chain(cells);
+    element("div").class("strip").children(boxes.chain(gap(usize::MAX - 1, strip.length.saturating_sub(after))))
+}
