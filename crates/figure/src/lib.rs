@@ -1,5 +1,6 @@
 //! Frames as plain data, with their layout and their markup. Knows nothing of any one algorithm.
 
+pub mod export;
 mod frame;
 mod layout;
 mod link;

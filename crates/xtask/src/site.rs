@@ -51,7 +51,9 @@ fn shrink() -> Result<()> {
     std::thread::scope(|scope| {
         let runs = ["app_bg.wasm", "worker_bg.wasm"].map(|name| {
             let script = format!("{}/node_modules/binaryen/bin/wasm-opt", browser::FOLDER);
-            scope.spawn(move || command("node", &format!("{script} -Os {features} {DIST}/{name} -o {DIST}/{name}")).run())
+            scope.spawn(move || {
+                command("node", &format!("{script} -Os {features} {DIST}/{name} -o {DIST}/{name}")).run()
+            })
         });
         runs.into_iter().try_for_each(|run| run.join().expect("running a command does not panic"))
     })

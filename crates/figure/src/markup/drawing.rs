@@ -81,7 +81,10 @@ fn node(node: &Node) -> Element {
 fn start_arrow(x: f32) -> Element {
     let at = |back: f32| Point { x: x - back, y: 0.0 };
     let line = format!("M{}L{}", point(at(START_ARROW)), point(at(ARROW_LENGTH)));
-    element("g").class("edge").child(element("path").class("line").set("d", line)).child(arrowhead(at(ARROW_LENGTH), at(0.0)))
+    element("g")
+        .class("edge")
+        .child(element("path").class("line").set("d", line))
+        .child(arrowhead(at(ARROW_LENGTH), at(0.0)))
 }
 
 fn box_content(node: &Node) -> Vec<Element> {
@@ -89,7 +92,12 @@ fn box_content(node: &Node) -> Vec<Element> {
     let line_top = |line: usize| top + line as f32 * LINE_HEIGHT;
     let start = |line| Point { x: left + PADDING, y: line_top(line) + LINE_HEIGHT / 2.0 };
     let band = |class, y, height| {
-        element("rect").class(class).numbers([("x", left + 1.5), ("y", y), ("width", node.width - 3.0), ("height", height)])
+        element("rect").class(class).numbers([
+            ("x", left + 1.5),
+            ("y", y),
+            ("width", node.width - 3.0),
+            ("height", height),
+        ])
     };
     let mut parts = vec![element("g").class("name").children(label(&node.label, start(0), Anchor::Start))];
     if (1..node.lines.len()).contains(&node.kernel) {

@@ -46,7 +46,8 @@ pub(crate) fn element(tag: &'static str) -> Element {
 /// To a tenth, without a needless `.0`.
 pub(crate) fn number(value: f32) -> String {
     let tenths = (value * 10.0).round() as i64;
-    let (sign, whole, rest) = (if tenths < 0 { "-" } else { "" }, tenths.unsigned_abs() / 10, tenths.unsigned_abs() % 10);
+    let (sign, whole, rest) =
+        (if tenths < 0 { "-" } else { "" }, tenths.unsigned_abs() / 10, tenths.unsigned_abs() % 10);
     if rest == 0 { format!("{sign}{whole}") } else { format!("{sign}{whole}.{rest}") }
 }
 

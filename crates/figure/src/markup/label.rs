@@ -27,8 +27,12 @@ pub(crate) fn label(text: &Rich, at: Point, anchor: Anchor) -> Vec<Element> {
     let mut lowered = false;
     for runs in marks(text) {
         if runs[0].tone > Tone::Good {
-            let area =
-                [("x", x - 2.0), ("y", at.y - LINE_HEIGHT / 2.0), ("width", width(runs) + 4.0), ("height", LINE_HEIGHT)];
+            let area = [
+                ("x", x - 2.0),
+                ("y", at.y - LINE_HEIGHT / 2.0),
+                ("width", width(runs) + 4.0),
+                ("height", LINE_HEIGHT),
+            ];
             parts.push(element("rect").class("wash").toned(runs[0].tone).numbers(area).set("rx", "3"));
         }
         x += width(runs);

@@ -1,0 +1,73 @@
+//! Panels and whole lessons as files. A user's symbols stay text in every format.
+
+mod dot;
+mod latex;
+mod pages;
+mod plain;
+mod sheet;
+mod svg;
+mod tabular;
+mod tikz;
+
+use serde::{Deserialize, Serialize};
+
+pub use pages::{Walkthrough, stepping_page, worked_solution};
+pub use tabular::tabular;
+
+use crate::{Body, Panel};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Format {
+    Svg,
+    Tikz,
+    Dot,
+    Latex,
+    Markdown,
+    Csv,
+}
+
+impl Format {
+    pub const ALL: &[Self] = &[Self::Svg, Self::Tikz, Self::Dot, Self::Latex, Self::Markdown, Self::Csv];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Svg => "SVG",
+            Self::Tikz => "TikZ",
+            Self::Dot => "DOT",
+            Self::Latex => "LaTeX",
+            Self::Markdown => "Markdown",
+            Self::Csv => "CSV",
+        }
+    }
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Svg => "svg",
+            Self::Tikz | Self::Latex => "tex",
+            Self::Dot => "dot",
+            Self::Markdown => "md",
+            Self::Csv => "csv",
+        }
+    }
+
+    /// TikZ and DOT take only drawings. The table formats take anything, a drawing as its [`tabular`] form.
+    pub fn suits(self, body: &Body) -> bool {
+        !matches!(self, Self::Tikz | Self::Dot) || matches!(body, Body::Diagram(_) | Body::Tree(_))
+    }
+}
+
+/// `None` when the format does not [suit](Format::suits) the panel.
+pub fn panel(panel: &Panel, format: Format) -> Option<String> {
+    Some(match (format, &panel.body) {
+        (Format::Svg, _) => svg::document(panel),
+        (Format::Tikz, Body::Diagram(diagram)) => tikz::diagram(diagram),
+        (Format::Tikz, Body::Tree(tree)) => tikz::tree(tree),
+        (Format::Dot, Body::Diagram(diagram)) => dot::diagram(diagram),
+        (Format::Dot, Body::Tree(tree)) => dot::tree(tree),
+        (Format::Tikz | Format::Dot, _) => return None,
+        (Format::Latex, _) => latex::table(&tabular(panel)),
+        (Format::Markdown, _) => plain::markdown(&tabular(panel)),
+        (Format::Csv, _) => plain::csv(&tabular(panel)),
+    })
+}
