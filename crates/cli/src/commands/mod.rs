@@ -1,0 +1,41 @@
+//! One file a command.
+
+mod automaton;
+mod classify;
+mod completions;
+mod grammar;
+mod parse;
+mod regex;
+mod sets;
+mod table;
+
+use clap::Subcommand;
+
+use crate::answer::{Answer, Failure};
+use crate::context::Context;
+
+/// The help of each is the comment on its `Args`.
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    Regex(regex::Args),
+    Grammar(grammar::Args),
+    Sets(sets::Args),
+    Classify(classify::Args),
+    Table(table::Args),
+    Parse(parse::Args),
+    Completions(completions::Args),
+}
+
+impl Command {
+    pub(crate) fn run(self, context: &mut Context) -> Result<Answer, Failure> {
+        match self {
+            Self::Regex(args) => regex::run(args, context),
+            Self::Grammar(args) => grammar::run(args, context),
+            Self::Sets(args) => sets::run(args, context),
+            Self::Classify(args) => classify::run(args, context),
+            Self::Table(args) => table::run(args, context),
+            Self::Parse(args) => parse::run(args, context),
+            Self::Completions(args) => completions::run(args, context),
+        }
+    }
+}
