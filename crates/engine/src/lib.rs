@@ -9,7 +9,9 @@
 
 pub mod bottomup;
 pub mod grammar;
+pub mod lexer;
 pub mod parsing;
+pub mod pushdown;
 pub mod regular;
 pub mod topdown;
 
