@@ -6,10 +6,12 @@ mod grammar;
 mod jflap;
 mod kind;
 mod link;
+mod machine;
 mod pattern;
 mod reading;
 mod route;
 mod text;
+mod token_rules;
 
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span};
 pub use grammar::{
@@ -17,7 +19,12 @@ pub use grammar::{
     write_grammar,
 };
 pub use kind::Kind;
+pub use machine::{
+    MachineText, PushdownText, Sketch, SketchEdge, SketchStack, SketchState, read_label, read_machine, read_pushdown,
+    read_sketch, stack_label, write_machine, write_pushdown,
+};
 pub use pattern::{PatternText, Plus, charset_label, read_pattern, write_pattern};
 pub use reading::{Highlight, Reading, Role};
 pub use route::Route;
 pub use text::{SOURCE_LIMIT, decode};
+pub use token_rules::{TokenRule, TokenRules, read_token_rules};

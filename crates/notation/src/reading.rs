@@ -94,6 +94,11 @@ impl Report {
         self.counts[Severity::Error as usize] > 0
     }
 
+    /// Whether further warnings would only be counted.
+    pub(crate) fn is_full(&self) -> bool {
+        self.counts[Severity::Warning as usize] >= MOST_MESSAGES
+    }
+
     pub(crate) fn colour(&mut self, span: Span, role: Role) {
         if span.start < span.end {
             self.highlights.push(Highlight { span, role });

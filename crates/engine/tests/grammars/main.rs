@@ -1,4 +1,5 @@
 //! Properties of the grammar algorithms, on seeded random grammars.
 
+mod pushdown;
 mod support;
 mod tables;

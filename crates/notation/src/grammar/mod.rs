@@ -10,6 +10,8 @@ mod yacc;
 use parsewalk_engine::grammar::{Grammar, Nonterminal};
 
 pub(crate) use draft::Draft;
+pub(crate) use plain::{fold, is_capital_name, spells_empty};
+pub(crate) use review::nearest;
 pub use sentence::{FormSymbol, Sentence, Token, read_sentence, read_sentential_form};
 pub use write::write_grammar;
 

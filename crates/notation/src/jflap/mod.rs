@@ -1,13 +1,17 @@
 //! JFLAP's XML files.
 
 mod grammar;
+mod machine;
 mod pattern;
+mod write;
 
 use parsewalk_engine::Limit;
 use roxmltree::{Document, Node};
 
 pub(crate) use grammar::grammar_draft;
+pub(crate) use machine::read_machine;
 pub(crate) use pattern::pattern_tokens;
+pub(crate) use write::write_machine;
 
 use crate::cursor::{Cursor, quoted};
 use crate::text::is_space;

@@ -1,7 +1,7 @@
 //! Joins a pattern's tokens into an expression, with an explicit stack of open groups.
 
 use parsewalk_engine::Limit;
-use parsewalk_engine::regular::{Node, NodeId, Regex};
+use parsewalk_engine::regular::{CharSet, Node, NodeId, Regex};
 
 use super::{Piece, Token};
 use crate::reading::Report;
@@ -120,6 +120,11 @@ impl Builder {
         Some(whole.node)
     }
 
+    /// No more than the states of a node's automaton.
+    pub(crate) fn size(&self, node: NodeId) -> usize {
+        self.sizes[node.index()]
+    }
+
     fn operand(&mut self, node: Node, span: Span) -> Operand {
         let parts = node.children().map(|child| self.sizes[child.index()]).fold(0, usize::saturating_add);
         self.sizes.push(match node {
@@ -137,7 +142,7 @@ impl Builder {
         Operand { anchors: left.anchors.or(right.anchors), ..joined }
     }
 
-    fn text(&mut self, characters: &[(parsewalk_engine::regular::CharSet, Span)], span: Span) -> Operand {
+    fn text(&mut self, characters: &[(CharSet, Span)], span: Span) -> Operand {
         let mut text = None;
         for (set, span) in characters {
             let character = self.operand(Node::Set(set.clone()), *span);

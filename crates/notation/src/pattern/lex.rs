@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::class::{read_class, read_escape};
 use crate::cursor::{Cursor, closing_quotes, quoted};
+use crate::grammar::nearest;
 use crate::reading::Report;
 use crate::text::{is_line_end, is_space};
 use crate::{Diagnostic, Role, Span};
@@ -100,6 +101,25 @@ fn read_word(
         report.colour(span, Role::Nonterminal);
         tokens.push(Token { piece: Piece::Definition(index), span });
         return true;
+    }
+    // Beside definitions, an unquoted word that is only part of a pattern is more likely a name than a keyword.
+    let is_part = !tokens.is_empty() || cursor.peek().is_some();
+    if word.len() > 2 && word.starts_with(char::is_alphabetic) && !names.is_empty() {
+        let warning =
+            |ending: &str| Diagnostic::warning(format!("{} has no definition{ending}", quoted(word))).at(span);
+        match (names.len() <= 200 && !report.is_full()).then(|| nearest(word, names.keys().copied())).flatten() {
+            Some(meant) => report.add(warning(&format!("; did you mean {}?", quoted(meant))).replacing(
+                format!("Write {meant}"),
+                span,
+                meant,
+            )),
+            None if is_part => report.add(warning(", so it is read as its letters.").replacing(
+                "Put it in quotes",
+                span,
+                format!("\"{word}\""),
+            )),
+            None => {}
+        }
     }
     report.colour(span, Role::Terminal);
     tokens.extend(word.char_indices().map(|(offset, character)| Token {

@@ -11,8 +11,8 @@ mod words;
 
 use rustc_hash::FxHashSet;
 
-pub(super) use lex::{ARROWS, fold, is_operator, is_word_character};
-pub(super) use words::{is_capital_name, spells_empty};
+pub(crate) use lex::{ARROWS, fold, is_operator, is_word_character};
+pub(crate) use words::{is_capital_name, spells_empty};
 
 use self::lex::{Form, Item};
 use self::rules::{Directive, WrittenRule};

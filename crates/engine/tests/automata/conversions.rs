@@ -1,0 +1,84 @@
+use parsewalk_engine::Silent;
+use parsewalk_engine::regular::*;
+
+use crate::{numbered, random_nfa, words};
+
+fn dfa_of(nfa: &Nfa) -> Dfa {
+    subset_construction(nfa, &mut Silent).unwrap().dfa
+}
+
+fn language(nfa: &Nfa) -> Vec<String> {
+    words(6).into_iter().filter(|word| nfa.accepts(word)).collect()
+}
+
+#[test]
+fn state_elimination_keeps_the_language_in_any_order() {
+    for seed in 0..1500 {
+        let nfa = random_nfa(seed);
+        let mut order: Vec<State> = nfa.states().collect();
+        fastrand::Rng::with_seed(seed).shuffle(&mut order);
+        for order in [&order[..], &[]] {
+            let regex = eliminate_states(&nfa, order, &mut Silent).unwrap().regex;
+            assert_eq!(language(&thompson(&regex, &mut Silent).unwrap()), language(&nfa), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_right_linear_grammar_keeps_the_language() {
+    for seed in 0..500 {
+        let nfa = random_nfa(seed);
+        let grammar = to_right_linear(&nfa, &numbered(&nfa)).unwrap().grammar;
+        assert_eq!(language(&from_right_linear(&grammar).unwrap().nfa), language(&nfa), "seed {seed}");
+    }
+}
+
+#[test]
+fn table_filling_agrees_with_hopcroft() {
+    for seed in 0..1000 {
+        let dfa = dfa_of(&random_nfa(seed));
+        assert_eq!(fill_table(&dfa, &mut Silent).unwrap(), minimise(&dfa), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_machine_is_a_dfa_when_no_state_has_a_choice() {
+    for seed in 0..1000 {
+        let nfa = random_nfa(seed);
+        let has_choice = nfa.edges().iter().any(|edge| edge.on.is_none())
+            || nfa.states().any(|state| "ab".chars().any(|c| nfa.moves(&[state], c).len() > 1));
+        let same = nfa.as_dfa().unwrap().map(|(dfa, _)| language(&dfa.to_nfa()));
+        assert_eq!(same, (!has_choice).then(|| language(&nfa)), "seed {seed}");
+    }
+}
+
+#[test]
+fn the_witness_is_a_shortest_word_that_differs() {
+    let mut equivalent = 0;
+    for seed in 0..1500 {
+        let (left, right) = (random_nfa(seed), random_nfa(seed + 5000));
+        let witness = compare(&dfa_of(&left), &dfa_of(&right), &mut Silent).unwrap().witness;
+        let first = words(8).into_iter().find(|word| left.accepts(word) != right.accepts(word));
+        assert_eq!(witness, first, "seed {seed}");
+        equivalent += usize::from(witness.is_none());
+    }
+    assert!(equivalent > 20);
+}
+
+#[test]
+fn shortest_words_come_in_order() {
+    for seed in 0..500 {
+        let dfa = dfa_of(&random_nfa(seed));
+        let speaks_for_its_class =
+            |c: char| dfa.alphabet().class_of(c).is_some_and(|class| dfa.alphabet().set(class).example() == Some(c));
+        for (machine, accepted) in [(&dfa, true), (&dfa.complement(), false)] {
+            let wanted: Vec<_> = words(6)
+                .into_iter()
+                .filter(|word| word.chars().all(speaks_for_its_class) && dfa.accepts(word) == accepted)
+                .take(8)
+                .collect();
+            let found: Vec<_> = machine.shortest_words(8).into_iter().filter(|word| word.len() <= 6).collect();
+            assert_eq!(found, wanted, "seed {seed}");
+        }
+    }
+}

@@ -1,0 +1,76 @@
+use parsewalk_engine::regular::CharSet;
+use parsewalk_notation::{Edit, Severity, TokenRules, read_grammar, read_token_rules};
+
+const RULES: &str = "letter = [a-z] // lower case\ndigit = [0-9]\nIF: if\nID: letter (letter | {digit})*\nNUM: digit+\nOP: [-+*/()]\nskip: [ \\t\\n]+\nskip: \"//\" [^\\n]*";
+
+fn rules(text: &str) -> TokenRules {
+    read_token_rules(text).into_result().unwrap()
+}
+
+fn scanned(text: &str, input: &str) -> String {
+    let rules = rules(text);
+    let lexemes = rules.tokens(input).unwrap();
+    lexemes
+        .iter()
+        .map(|lexeme| format!("{}:{}", rules.kind(lexeme), &input[lexeme.start..lexeme.end]))
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+#[test]
+fn the_longest_match_wins_and_then_the_first_rule() {
+    assert_eq!(scanned(RULES, "if iffy+x1 é 003 // end"), "IF:if ID:iffy OP:+ ID:x1 error:é NUM:003");
+}
+
+#[test]
+fn without_tokens_the_unused_definitions_are_the_tokens() {
+    let slides = "Integer = digit⁺\ndigit = ‘0’+‘1’\nName = 'a'('a' + digit)*";
+    assert_eq!(scanned(slides, "10a1"), "Integer:10 Name:a1");
+}
+
+#[test]
+fn faults_are_shown_at_their_place() {
+    for (text, severity, place, words) in [
+        ("a = x {b}\nb = a | y\nT: a", Severity::Error, (2, 5), "cyclic"),
+        ("T: 0 {digit}", Severity::Error, (1, 6), "no definition"),
+        ("a = x\na = y", Severity::Error, (2, 1), "twice"),
+        ("T: x\nU x", Severity::Error, (2, 1), "Expected a token"),
+        ("digit = [0-9]\nT: digt+", Severity::Warning, (2, 4), "did you mean `digit`"),
+        ("T: a*", Severity::Warning, (1, 4), "empty string"),
+        ("A: a\nB: b\nC: a|b", Severity::Warning, (3, 1), "`C` can never win"),
+    ] {
+        let found = read_token_rules(text).diagnostics.remove(0);
+        assert!(found.message.contains(words), "{text}: {found:?}");
+        assert_eq!((found.severity, found.span.unwrap().line_column(text)), (severity, place), "{text}");
+    }
+    assert_eq!(read_token_rules(RULES).diagnostics, []);
+}
+
+#[test]
+fn a_shadowed_rule_can_be_moved_up() {
+    let fix = read_token_rules("ID: [a-z]+\nIF: 'if'").diagnostics.remove(0).fix.unwrap();
+    assert!(matches!(fix.edit, Edit::Replace { text, .. } if text == "IF: 'if'\nID: [a-z]+"));
+}
+
+#[test]
+fn definitions_that_double_are_refused() {
+    let doubling: String = (1..60).map(|level| format!("d{level} = d{0} d{0}\n", level - 1)).collect();
+    assert!(read_token_rules(&format!("d0 = a\n{doubling}")).into_result().unwrap_err().message.contains("200,000"));
+}
+
+#[test]
+fn edges_take_the_names_of_definitions() {
+    let label = |ranges: &[(char, char)]| rules(RULES).label(&CharSet::from_ranges(ranges.iter().copied()));
+    assert_eq!(label(&[('0', '9'), ('a', 'z'), ('_', '_')]), "letter, digit, _");
+    assert_eq!(label(&[('a', 'h'), ('j', 'z')]), "letter but i");
+    assert_eq!(label(&[('a', 'c')]), "a–c");
+}
+
+#[test]
+fn tokens_feed_a_grammar() {
+    let grammar = read_grammar("E -> ( E ) | E + E | id | num").value.unwrap().grammar;
+    let tokens = rules(RULES).sentence(&grammar, "(num + 47) *").unwrap().tokens;
+    let names: Vec<_> =
+        tokens.iter().map(|token| token.terminal.map_or("?", |terminal| grammar.name(terminal))).collect();
+    assert_eq!(names, ["(", "id", "+", "num", ")", "?"]);
+}
