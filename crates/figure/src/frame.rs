@@ -66,9 +66,9 @@ macro_rules! row {
     ($($share:expr => $part:expr),* $(,)?) => { $crate::Arrangement::Row(vec![$(($share.into(), $part.into())),*]) };
 }
 
-/// Stacks panels: `column![Share::Fit => tape, 1.0 => tree]`.
+/// Stacks panels: `stacked![Share::Fit => tape, 1.0 => tree]`.
 #[macro_export]
-macro_rules! column {
+macro_rules! stacked {
     ($($share:expr => $part:expr),* $(,)?) => { $crate::Arrangement::Column(vec![$(($share.into(), $part.into())),*]) };
 }
 

@@ -1,7 +1,24 @@
 //! Turns the engine's events into narrated frames. The app, the exporters and the terminal know only what is here.
+//!
+//! ```
+//! use parsewalk_lessons::Session;
+//! use parsewalk_notation::Route;
+//!
+//! let route = Route::new("dfa").with("src", "(a|b)*abb").with("step", "end");
+//! let frame = Session::default().frame(&route, &Default::default()).unwrap();
+//! assert!(frame.caption.narration.to_string().contains("5 states"));
+//! ```
 
+mod bottomup;
+mod grammar;
+mod lesson;
 mod page;
+mod regular;
+mod session;
 mod tabs;
+mod topdown;
+mod words;
 
 pub use page::*;
+pub use session::Session;
 pub use tabs::{TABS, Tab, apply};

@@ -64,6 +64,11 @@ impl Choice {
         Self { label: label.into(), change, ..Self::default() }
     }
 
+    pub(crate) fn acceptance(accepted: bool, change: Change) -> Self {
+        let (label, tone) = if accepted { ("✓ accepted", Tone::Good) } else { ("✕ rejected", Tone::Conflict) };
+        Self::new(label, change).toned(tone).hinted("Show the run")
+    }
+
     pub(crate) fn selected(self, selected: bool) -> Self {
         Self { selected, ..self }
     }

@@ -146,7 +146,7 @@ impl Automaton {
     }
 
     /// Every state, in order.
-    pub fn states(&self) -> impl ExactSizeIterator<Item = LrState> + Clone + use<> {
+    pub fn states(&self) -> impl ExactSizeIterator<Item = LrState> + DoubleEndedIterator + Clone + use<> {
         (0..self.states.len()).map(LrState::new)
     }
 

@@ -47,3 +47,4 @@ pub use subsets::{SubsetEvent, Subsets, subset_construction};
 pub use table_filling::{Mark, fill_table};
 pub use terms::{Term, Terms};
 pub use thompson::{Fragment, Operator, thompson};
+pub use words::Words;

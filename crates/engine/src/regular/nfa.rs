@@ -136,7 +136,23 @@ impl Nfa {
     }
 
     /// Follows every path at once, and stops early if none is left. Gives the tag that accepts the word.
-    pub fn run(&self, word: &str, recorder: &mut impl Recorder<RunEvent>) -> Option<Tag> {
+    pub fn run(&self, word: &str, recorder: &mut impl Recorder<RunEvent>) -> Result<Option<Tag>, Limit> {
+        const ACTIVE: Limit = Limit::new(20_000_000, "active states, summed over one run");
+        Limit::TOKENS.check(word.chars().count())?;
+        self.run_within(ACTIVE, word, recorder)
+    }
+
+    /// Whether the word is in the language.
+    pub fn accepts(&self, word: &str) -> bool {
+        matches!(self.run_within(Limit::new(usize::MAX, ""), word, &mut Silent), Ok(Some(_)))
+    }
+
+    fn run_within(
+        &self,
+        limit: Limit,
+        word: &str,
+        recorder: &mut impl Recorder<RunEvent>,
+    ) -> Result<Option<Tag>, Limit> {
         let mut seen = vec![false; self.state_count()];
         let mut close = |moved: Vec<State>| {
             let mut active = moved.clone();
@@ -145,17 +161,15 @@ impl Nfa {
             active
         };
         let mut active = close(vec![self.start]);
+        let mut work = 0_usize;
         for character in word.chars() {
             active = close(self.moves(&active, character));
+            work = work.saturating_add(active.len());
+            limit.check(work)?;
             if active.is_empty() {
                 break;
             }
         }
-        self.tag_of(&active)
-    }
-
-    /// Whether the word is in the language.
-    pub fn accepts(&self, word: &str) -> bool {
-        self.run(word, &mut Silent).is_some()
+        Ok(self.tag_of(&active))
     }
 }

@@ -36,6 +36,17 @@ pub struct Minimal {
     pub image: Vec<Option<State>>,
 }
 
+impl Minimal {
+    /// The smallest complete DFA. A dead state comes last, unless the language is empty and the start is that state.
+    pub fn completed(&self) -> Dfa {
+        if self.dfa.states().any(|state| self.dfa.tag(state).is_some()) {
+            return self.dfa.completed();
+        }
+        let alphabet = self.dfa.alphabet();
+        Dfa::new(alphabet.clone(), vec![None], alphabet.classes().map(|_| Some(Dfa::START)).collect())
+    }
+}
+
 /// A chain of n states takes n rounds, so this method is quadratic. [`minimise`](super::minimise) has no bound.
 const WORK: Limit = Limit::new(4_000_000, "table look-ups in a refinement that is shown round by round");
 

@@ -1,49 +1,56 @@
-//! The shortest words in a language and outside it.
+use super::{Class, Dfa};
 
-use super::{Class, Dfa, Tag};
+/// The first words of a language.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Words {
+    /// Shortest first, then in the order of the alphabet. One character stands for each class.
+    pub words: Vec<String>,
+    /// Whether the language is known to have no others.
+    pub is_all: bool,
+}
+
+/// Enough for the first word of any machine within the state limit.
+const MOST_STEPS: usize = 2_000_000;
 
 impl Dfa {
-    /// The machine for the other words over the same alphabet.
-    pub fn complement(&self) -> Self {
-        let complete = self.completed();
-        let tags = complete.states().map(|state| complete.tag(state).xor(Some(Tag::ACCEPT))).collect();
-        let table = complete.states().flat_map(|state| complete.row(state)).copied().collect();
-        Self::new(self.alphabet().clone(), tags, table)
-    }
-
-    /// Up to `count` accepted words, by length and then in the order of the alphabet. One character speaks for each
-    /// class. If there are fewer, there are no others.
-    pub fn shortest_words(&self, count: usize) -> Vec<String> {
+    /// Up to `count` accepted words.
+    pub fn shortest_words(&self, count: usize) -> Words {
         let distances = self.distances_to_accept();
-        let width = self.alphabet().classes().len();
-        let mut words = Vec::new();
-        // Depth first for one length at a time. The distances are exact, so no branch is followed in vain.
+        let classes: Vec<Class> = self.alphabet().classes().collect();
+        let (mut words, mut steps) = (Vec::new(), 0);
         let mut next_length = distances[Self::START.index()];
         while let Some(length) = next_length.take() {
-            let mut word = String::new();
-            let mut path = vec![(Self::START, 0..width)];
-            while words.len() < count && !path.is_empty() {
-                let depth = path.len() - 1;
-                let (state, untried) = &mut path[depth];
-                let Some(class) = untried.next().map(Class::new) else {
-                    words.extend((depth == length).then(|| word.clone()));
-                    path.pop();
-                    word.pop();
-                    continue;
-                };
-                let Some((to, distance)) = self.next(*state, class).and_then(|to| Some((to, distances[to.index()]?)))
-                else {
-                    continue;
-                };
-                let shortest = depth + 1 + distance;
-                if shortest > length {
-                    next_length = Some(next_length.map_or(shortest, |other| other.min(shortest)));
-                } else {
-                    word.extend(self.alphabet().set(class).example());
-                    path.push((to, 0..width));
+            let (mut word, mut pending) = (Vec::new(), vec![(Self::START, 0_usize, None)]);
+            while let Some((state, depth, last)) = pending.pop() {
+                word.truncate(depth.saturating_sub(1));
+                word.extend(last.and_then(|class| self.alphabet().set(class).example()));
+                steps += 1;
+                if words.len() == count || steps > MOST_STEPS {
+                    return Words { words, is_all: false };
+                }
+                if depth == length {
+                    words.push(word.iter().collect());
+                }
+                for &class in classes.iter().rev() {
+                    let Some(to) = self.next(state, class) else { continue };
+                    match distances[to.index()].map(|distance| depth + 1 + distance) {
+                        Some(total) if total <= length => pending.push((to, depth + 1, Some(class))),
+                        Some(total) => next_length = Some(next_length.map_or(total, |next: usize| next.min(total))),
+                        None => {}
+                    }
                 }
             }
         }
-        words
+        let spells_every_word = classes.iter().all(|&class| self.alphabet().set(class).as_single().is_some());
+        Words { is_all: words.is_empty() || spells_every_word, words }
+    }
+
+    /// The machine that accepts the other words over the same alphabet.
+    pub fn complement(&self) -> Self {
+        let complete = self.completed();
+        let tags = complete.states().map(|state| complete.tag(state).xor(Some(super::Tag::ACCEPT))).collect();
+        let table = complete.states().flat_map(|state| complete.row(state)).copied().collect();
+        Self::new(self.alphabet().clone(), tags, table)
     }
 }

@@ -77,7 +77,7 @@ fn shortest_words_come_in_order() {
                 .filter(|word| word.chars().all(speaks_for_its_class) && dfa.accepts(word) == accepted)
                 .take(8)
                 .collect();
-            let found: Vec<_> = machine.shortest_words(8).into_iter().filter(|word| word.len() <= 6).collect();
+            let found: Vec<_> = machine.shortest_words(8).words.into_iter().filter(|word| word.len() <= 6).collect();
             assert_eq!(found, wanted, "seed {seed}");
         }
     }

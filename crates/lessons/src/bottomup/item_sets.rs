@@ -1,0 +1,162 @@
+//! An LR automaton as boxes of items.
+
+use std::rc::Rc;
+
+use parsewalk_engine::bottomup::{Automaton, Item, LrMethod, LrState, LrTable};
+use parsewalk_engine::grammar::{ProductionId, Symbol, TerminalSet};
+use parsewalk_engine::{Limit, Silent};
+use parsewalk_figure::*;
+
+use crate::grammar::Study;
+use crate::words::number;
+
+/// How many items a box shows, and a list.
+const MOST_IN_BOX: usize = 12;
+const MOST_IN_LIST: usize = 60;
+
+pub(super) type Items = Vec<(Item, TerminalSet)>;
+
+/// `I₄`
+pub(super) fn state_name(state: LrState) -> Rich {
+    Rich::code("I").and(Rich::styled(Style::Subscript, state.index()))
+}
+
+pub(super) fn state_key(state: LrState) -> Key {
+    Key::of('s', state.index())
+}
+
+/// A transition, its table cell and the items behind it share this.
+pub(super) fn move_key(state: LrState, symbol: Symbol) -> Key {
+    match symbol {
+        Symbol::Terminal(terminal) => Key::pair('a', state.index(), terminal.index()),
+        Symbol::Nonterminal(nonterminal) => Key::pair('g', state.index(), nonterminal.index()),
+    }
+}
+
+/// A complete item and its reductions share this.
+pub(super) fn reduction_key(state: LrState, id: ProductionId) -> Key {
+    Key::pair('r', state.index(), id.index())
+}
+
+pub(super) struct ItemSets {
+    pub(super) study: Rc<Study>,
+    pub(super) table: LrTable,
+    /// Whether states are circles with numbers, rather than boxes with items.
+    is_compact: bool,
+}
+
+impl ItemSets {
+    pub(super) fn new(study: Rc<Study>, method: LrMethod) -> Result<Self, Limit> {
+        let table = study.tables.lr_table(method)?.clone();
+        Ok(Self::of(study, table))
+    }
+
+    pub(super) fn of(study: Rc<Study>, table: LrTable) -> Self {
+        Self { study, table, is_compact: false }
+    }
+
+    pub(super) fn compact(self) -> Self {
+        Self { is_compact: true, ..self }
+    }
+
+    pub(super) fn automaton(&self) -> &Automaton {
+        self.table.automaton()
+    }
+
+    pub(super) fn items(&self, state: LrState) -> Items {
+        self.automaton().items(self.study.grammar(), self.study.sets(), state, &mut Silent)
+    }
+
+    /// The symbol on every edge into a state.
+    pub(super) fn entry_symbol(&self, state: usize) -> Option<Symbol> {
+        self.automaton().origin(LrState::new(state)).map(|(_, symbol)| symbol)
+    }
+
+    pub(super) fn arrow_link(&self, arrow: &Arrow) -> Link {
+        self.entry_symbol(arrow.to)
+            .map(|symbol| Link::key(move_key(LrState::new(arrow.from), symbol)))
+            .unwrap_or_default()
+    }
+
+    /// At most `most` lines, of which the lit ones are never left out for the others.
+    fn lines(
+        &self,
+        state: LrState,
+        items: &[(Item, TerminalSet)],
+        tone: impl Fn(usize, Item) -> Tone,
+        most: usize,
+    ) -> Vec<Line> {
+        let tones: Vec<Tone> = items.iter().enumerate().map(|(position, &(item, _))| tone(position, item)).collect();
+        let mut shown: Vec<usize> = (0..items.len()).collect();
+        if items.len() > most {
+            let kernel = self.automaton().kernel(state).len();
+            shown.sort_by_key(|&position| {
+                (tones[position] != Tone::Because, position >= kernel, tones[position] == Tone::Plain)
+            });
+            shown.truncate(most - 1);
+            shown.sort_unstable();
+        }
+        let line = |&position: &usize| {
+            let (item, lookaheads) = &items[position];
+            let key = item
+                .next(self.study.grammar())
+                .map_or(reduction_key(state, item.production()), |next| move_key(state, next));
+            Line::from(self.study.item_with(*item, lookaheads)).toned(tones[position]).linked(Link::key(key))
+        };
+        let more = (shown.len() < items.len())
+            .then(|| Line::from(Rich::quiet(format!("… {} more", number(items.len() - shown.len())))));
+        shown.iter().map(line).chain(more).collect()
+    }
+
+    pub(super) fn box_lines(
+        &self,
+        state: LrState,
+        items: &[(Item, TerminalSet)],
+        tone: impl Fn(usize, Item) -> Tone,
+    ) -> Vec<Line> {
+        self.lines(state, items, tone, MOST_IN_BOX)
+    }
+
+    /// One state's items at a size that can be read, the kernel marked.
+    pub(super) fn list(
+        &self,
+        state: LrState,
+        items: &[(Item, TerminalSet)],
+        tone: impl Fn(usize, Item) -> Tone,
+    ) -> Text {
+        let kernel = self.automaton().kernel(state).len();
+        let mut lines = self.lines(state, items, tone, MOST_IN_LIST);
+        for (position, line) in lines.iter_mut().enumerate() {
+            line.text = Rich::quiet(if position < kernel { "  " } else { "+ " }).and(&line.text);
+        }
+        Text::new(lines)
+    }
+}
+
+impl Graph for ItemSets {
+    fn state_count(&self) -> usize {
+        self.automaton().state_count()
+    }
+
+    fn node(&self, state: usize) -> Node {
+        let state = LrState::new(state);
+        let node = Node { start: state == LrState::START, link: Link::key(state_key(state)), ..Node::default() };
+        if self.is_compact {
+            return Node { label: Rich::code(state.index()), ..node };
+        }
+        let lines = self.box_lines(state, &self.items(state), |_, _| Tone::Plain);
+        Node {
+            shape: Shape::Box,
+            label: state_name(state),
+            kernel: self.automaton().kernel(state).len().min(lines.len()),
+            lines,
+            ..node
+        }
+    }
+
+    fn arrows(&self, from: usize) -> Vec<Arrow> {
+        let arrow =
+            |(symbol, to): (Symbol, LrState)| Arrow::new(to.index(), from, to.index(), self.study.symbol(symbol));
+        self.automaton().transitions(LrState::new(from)).map(arrow).collect()
+    }
+}

@@ -1,0 +1,278 @@
+//! The LR parser, a move a step.
+
+mod narration;
+
+use std::rc::Rc;
+
+use parsewalk_engine::bottomup::{
+    LrMethod, LrState, LrTable, ShiftReduceMove, ShiftReduceParse, Slot, shift_reduce_parse,
+};
+use parsewalk_engine::grammar::{Symbol, Terminal};
+use parsewalk_engine::parsing::{Configuration, Move, Parse, Recovery, Stack, Stacks};
+use parsewalk_figure::*;
+use parsewalk_notation::{Diagnostic, Route};
+
+use super::grid::{action_cell, action_link, column_of, goto_cell, grid};
+use super::item_sets::ItemSets;
+use crate::grammar::Study;
+use crate::grammar::choices::Choices;
+use crate::grammar::input::{Input, recovery, stack_panel, tail};
+use crate::grammar::show::string;
+use crate::grammar::trees::{Drawing, NodeLook};
+use crate::lesson::{Lesson, option, select};
+use crate::words::cut;
+use crate::{Control, Outline};
+
+const DISPLAYS: &[(&str, &str)] =
+    &[("table", "Table"), ("automaton", "Automaton"), ("configurations", "Configurations")];
+
+/// Step n shows the parser after move n − 1.
+pub(crate) struct Trace {
+    study: Rc<Study>,
+    chart: Chart<ItemSets>,
+    choices: Choices,
+    display: &'static str,
+    input: Input,
+    recovery: Recovery,
+    moves: Vec<Move<ShiftReduceMove>>,
+    parse: Parse,
+    stacks: Stacks<Slot>,
+    drawing: Drawing,
+    /// For each node, the step that pushed it.
+    made_at: Vec<usize>,
+    error_steps: Vec<usize>,
+}
+
+impl Trace {
+    pub(crate) fn new(study: Rc<Study>, method: LrMethod, route: &Route) -> Result<Self, Diagnostic> {
+        let (choices, recovery, input) = (Choices::of_route(route), recovery(route), Input::of_route(&study, route)?);
+        let (table, mut moves) = (choices.lr_table(&study, method)?, Vec::new());
+        let ShiftReduceParse { mut parse, stacks, .. } =
+            shift_reduce_parse(study.grammar(), &table, &input.tokens, recovery, &mut moves)?;
+        let mut made_at = vec![0; parse.tree.nodes().len()];
+        for (step, next) in moves.iter().enumerate().rev() {
+            stacks.top(next.before.stack).and_then(|slot| slot.node).into_iter().for_each(|node| made_at[node] = step);
+        }
+        let error_steps =
+            (1..=moves.len()).filter(|step| matches!(moves[step - 1].kind, ShiftReduceMove::Error(_))).collect();
+        let (chart, display) =
+            (Chart::new(ItemSets::of(study.clone(), table).compact()), option(route, "show", DISPLAYS));
+        let drawing = Drawing::new(std::mem::take(&mut parse.tree));
+        Ok(Self {
+            study,
+            chart,
+            choices,
+            display,
+            input,
+            recovery,
+            moves,
+            parse,
+            stacks,
+            drawing,
+            made_at,
+            error_steps,
+        })
+    }
+
+    fn table(&self) -> &LrTable {
+        &self.chart.graph.table
+    }
+
+    fn made_move(&self, step: usize) -> Option<Move<ShiftReduceMove>> {
+        self.moves.get(step.checked_sub(1)?).copied()
+    }
+
+    /// The last move changes nothing.
+    fn after(&self, step: usize) -> Configuration {
+        self.moves[step.min(self.moves.len() - 1)].before
+    }
+
+    fn state(&self, stack: Stack) -> LrState {
+        self.stacks.top(stack).map_or(LrState::START, |slot| slot.state)
+    }
+
+    fn symbol(&self, slot: Slot) -> Option<Rich> {
+        slot.node.map(|node| self.study.symbol(self.drawing.tree.nodes()[node].symbol))
+    }
+
+    /// The cell of ACTION that a step looks up.
+    fn look_up(&self, step: usize) -> Option<(LrState, Terminal)> {
+        let before = self.made_move(step)?.before;
+        Some((self.state(before.stack), before.lookahead(self.study.grammar(), &self.input.tokens)?))
+    }
+
+    /// The node that a step pushes.
+    fn pushed(&self, step: usize) -> Option<usize> {
+        self.stacks.top(self.after(step).stack)?.node.filter(|&node| self.made_at[node] == step)
+    }
+
+    fn is_error(&self, step: usize) -> bool {
+        self.error_steps.binary_search(&step).is_ok()
+    }
+
+    fn tree(&self, step: usize) -> Panel {
+        let (study, at, current) = (&self.study, self.after(step), self.pushed(step));
+        let is_made = |node: usize| self.made_at[node] <= step;
+        let own = |node: usize| &self.drawing.tree.nodes()[node];
+        let is_shown = |node| is_made(node) || own(node).token.is_some();
+        let focus = self.stacks.top(at.stack).and_then(|slot| slot.node).or((!self.made_at.is_empty()).then_some(0));
+        let tree = self.drawing.draw(study, &self.input, focus, [&is_shown, &is_made], |node| {
+            let look = if is_made(node) {
+                NodeLook::around(&self.drawing, node, current, [Tone::Step, Tone::Because])
+            } else {
+                Tone::Faded.into()
+            };
+            let footnote =
+                (own(node).production.is_none() && own(node).token.is_none() && own(node).children.is_empty())
+                    .then(|| "missing".into());
+            NodeLook { footnote, ..look.at_step(self.made_at[node]) }
+        });
+        let upper = |most| self.stacks.upper(at.stack, most).into_iter().filter_map(|slot| self.symbol(slot)).collect();
+        let rest = Some(cut(self.input.rest(study, at), " ", 8)).filter(|rest| !rest.is_empty());
+        let form = string(tail(self.stacks.depth(at.stack) - 1, 8, upper).into_iter().chain(rest));
+        Panel::new("tree", "Tree so far", tree).noted(rich!["form ", form])
+    }
+
+    fn grid(&self, step: usize, viewport: &Viewport) -> Panel {
+        let (study, table, used) = (&self.study, self.table(), self.look_up(step));
+        let pushed = self.pushed(step).map(|node| self.drawing.tree.nodes()[node].symbol);
+        let goto = pushed.map(|symbol| (self.state(self.stacks.pop(self.after(step).stack, 1)), symbol));
+        let lit = (used.map(|(state, _)| state), used.map(|(_, on)| on.into()));
+        let spec = grid(study, table, lit, |state, symbol| {
+            let Symbol::Terminal(on) = symbol else {
+                return goto_cell(table, state, symbol).toned(Tone::Step.when(goto == Some((state, symbol))));
+            };
+            let actions = table.candidates(study.grammar(), state, on);
+            let link = |action| Link {
+                click: (actions.len() > 1)
+                    .then(|| Click::Change(self.choices.choosing_action(study, table, (state, on), action))),
+                ..action_link(state, on, action)
+            };
+            let cell = action_cell(study, table, (state, on), &actions, true, link);
+            if used == Some((state, on)) {
+                cell.toned(if self.is_error(step) { Tone::Conflict } else { Tone::Step })
+            } else {
+                cell
+            }
+        });
+        let note = if table.conflicts().is_empty() { "GOTO" } else { "click an action in a conflict to choose it" };
+        spec.focus(used.map(|(state, on)| (state.index(), column_of(study, on.into()))))
+            .panel("table", "ACTION", viewport)
+            .noted(note)
+    }
+
+    /// The stack as a path through the automaton.
+    fn path(&self, step: usize) -> Panel {
+        let path: Vec<usize> =
+            self.stacks.values(self.after(step).stack).take(200).map(|slot| slot.state.index()).collect();
+        let show_state = |state, node: &mut Node| {
+            node.tone = if path[0] == state { Tone::Step } else { Tone::Because.when(path.contains(&state)) };
+            true
+        };
+        let diagram = self.chart.draw(&path[..path.len().min(6)], show_state, |arrow| {
+            let place = path.windows(2).position(|pair| pair == [arrow.to, arrow.from]);
+            Some(place.map_or(Tone::Faded, |place| if place == 0 { Tone::Step } else { Tone::Because }).into())
+        });
+        Panel::new("automaton", "Automaton", diagram).noted("the stack spells a viable prefix: a path from 0")
+    }
+
+    fn log(&self, step: usize, viewport: &Viewport) -> Panel {
+        let stack = |stack| {
+            let written =
+                |slot: Slot| Rich::join(self.symbol(slot).into_iter().chain([Rich::code(slot.state.index())]), " ");
+            Rich::join(
+                tail(self.stacks.depth(stack), 7, |most| {
+                    self.stacks.upper(stack, most).into_iter().map(written).collect()
+                }),
+                " ",
+            )
+        };
+        let is_paired = self.display == "configurations";
+        let mut columns = if is_paired {
+            vec![Column::left("Configuration", 34)]
+        } else {
+            vec![Column::left("Stack", 16), Column::right("Input", 12)]
+        };
+        columns.push(Column::left("Action", 16));
+        let log = TableSpec::new(columns, step, |row, column| {
+            let made = self.moves[row];
+            let rest = || self.input.rest_with_end(&self.study, made.before);
+            let text = match (column, is_paired) {
+                (0, true) => {
+                    rich![Rich::code("("), stack(made.before.stack), Rich::code(", "), rest(), Rich::code(")")]
+                }
+                (0, false) => stack(made.before.stack),
+                (1, false) => rest(),
+                _ => self.describe(made),
+            };
+            Cell::from(text).linked(Link::step(row + 1))
+        });
+        log.current_row(step.checked_sub(1), Tone::Step).panel("trace", "Trace", viewport)
+    }
+}
+
+impl Lesson for Trace {
+    fn outline(&self) -> Outline {
+        Outline::new(
+            "LR parsing",
+            &[
+                "look up ACTION[top state, token]",
+                "shift s: push s and advance",
+                "reduce A → β: pop β,",
+                "  push GOTO[top state, A]",
+                "accept: stop",
+                "empty: report an error",
+            ],
+        )
+        .with_milestone("Next reduction")
+    }
+
+    fn last_step(&self) -> usize {
+        self.moves.len()
+    }
+
+    fn next_milestone(&self, step: usize) -> Option<usize> {
+        self.moves[step..]
+            .iter()
+            .position(|made| matches!(made.kind, ShiftReduceMove::Reduce(_)))
+            .map(|offset| step + offset + 1)
+    }
+
+    fn controls(&self) -> Vec<Control> {
+        vec![select("Show", "show", self.display, DISPLAYS)]
+    }
+
+    fn caption(&self, step: usize) -> Caption {
+        self.narrate(step)
+    }
+
+    fn panels(&self, step: usize, viewport: &Viewport) -> Arrangement {
+        let at = self.after(step);
+        let cell = |slot: Slot| {
+            let text = self.symbol(slot).unwrap_or_default().and(Rich::styled(Style::Subscript, slot.state.index()));
+            Cell::from(text)
+                .toned(Tone::Step.when(slot.node == self.pushed(step) && (slot.node.is_some() || step == 0)))
+        };
+        let stack =
+            stack_panel(self.stacks.depth(at.stack), self.stacks.upper(at.stack, 40).into_iter().map(cell).collect());
+        let tone = if self.is_error(step) { Tone::Conflict } else { Tone::Because };
+        let lit = self
+            .made_move(step)
+            .map_or((0, Tone::Plain), |made| (made.before.position, tone.when(made.before.inserted.is_none())));
+        let guide = if self.display == "automaton" { self.path(step) } else { self.grid(step, viewport) };
+        let guide = match self.recovery {
+            Recovery::Stop => guide.into(),
+            _ => {
+                stacked![3.0 => guide, 1.0 => self.input.errors_panel(&self.study, &self.parse, &self.error_steps, step)]
+            }
+        };
+        row![
+            1.15 => stacked![
+                Share::Fit => row![1.0 => stack, 1.2 => self.input.tape(&self.study, at.position, lit)],
+                1.8 => self.tree(step),
+                1.0 => self.log(step, viewport),
+            ],
+            1.0 => guide,
+        ]
+    }
+}

@@ -1,0 +1,106 @@
+//! Parse trees as panels.
+
+use parsewalk_engine::grammar as engine;
+use parsewalk_figure::*;
+
+use super::Study;
+use super::input::Input;
+use crate::words::excerpt;
+
+/// A parse tree with its shape worked out once. An ε-production gets a leaf of its own.
+pub(crate) struct Drawing {
+    pub(crate) tree: engine::Tree,
+    forest: Forest,
+    /// For each ε leaf, its parent. Their ids follow those of the tree's nodes.
+    empty_parents: Vec<usize>,
+}
+
+/// How a node appears in one step.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct NodeLook {
+    pub(crate) tone: Tone,
+    /// For the lines down to its children.
+    pub(crate) branches: Tone,
+    pub(crate) step: Option<usize>,
+    pub(crate) footnote: Option<Rich>,
+}
+
+impl NodeLook {
+    /// For a step that joins `current` to its children.
+    pub(crate) fn around(drawing: &Drawing, node: usize, current: Option<usize>, tones: [Tone; 2]) -> Self {
+        let is_child = current.is_some() && drawing.parent(node) == current;
+        let tone = if Some(node) == current { tones[0] } else { tones[1].when(is_child) };
+        Self { tone, branches: Tone::Step.when(Some(node) == current), ..Self::default() }
+    }
+
+    pub(crate) fn at_step(self, step: usize) -> Self {
+        Self { step: Some(step), ..self }
+    }
+}
+
+impl From<Tone> for NodeLook {
+    fn from(tone: Tone) -> Self {
+        Self { tone, ..Self::default() }
+    }
+}
+
+impl Drawing {
+    pub(crate) fn new(tree: engine::Tree) -> Self {
+        let mut children: Vec<Vec<usize>> = tree.nodes().iter().map(|node| node.children.clone()).collect();
+        let is_empty = |&node: &usize| tree.nodes()[node].production.is_some() && children[node].is_empty();
+        let empty_parents: Vec<usize> = (0..children.len()).filter(is_empty).collect();
+        for &parent in &empty_parents {
+            children[parent] = vec![children.len()];
+            children.push(Vec::new());
+        }
+        Self { forest: Forest::new(tree.roots().to_vec(), children), tree, empty_parents }
+    }
+
+    pub(crate) fn parent(&self, node: usize) -> Option<usize> {
+        self.forest.parent(node)
+    }
+
+    /// `is_shown` and `is_expanded` say whether a node, and its production, have been revealed.
+    pub(crate) fn draw(
+        &self,
+        study: &Study,
+        input: &Input,
+        focus: Option<usize>,
+        [is_shown, is_expanded]: [&dyn Fn(usize) -> bool; 2],
+        look: impl Fn(usize) -> NodeLook,
+    ) -> Tree {
+        let nodes = self.tree.nodes();
+        let empty_parent = |id: usize| id.checked_sub(nodes.len()).map(|position| self.empty_parents[position]);
+        self.forest.draw(
+            focus,
+            |id| empty_parent(id).map_or_else(|| is_shown(id), is_expanded),
+            |id| {
+                let edge_tone = self.parent(id).map_or(Tone::Plain, |parent| look(parent).branches);
+                let Some(node) = nodes.get(id) else {
+                    let tone = Tone::Faded.when(edge_tone == Tone::Faded);
+                    return TreeNode { label: Rich::code("ε"), leaf: true, edge_tone, tone, ..TreeNode::default() };
+                };
+                let NodeLook { tone, step, footnote, .. } = look(id);
+                let lexeme = || {
+                    node.token
+                        .and_then(|position| input.lexeme(study, position))
+                        .map(|text| Rich::code(excerpt(text, 12)))
+                };
+                TreeNode {
+                    label: study.symbol(node.symbol),
+                    footnote: footnote.or_else(lexeme).unwrap_or_default(),
+                    leaf: node.symbol.terminal().is_some(),
+                    tone,
+                    edge_tone,
+                    link: step.map(Link::step).unwrap_or_default(),
+                    ..TreeNode::default()
+                }
+            },
+        )
+    }
+
+    /// The finished tree.
+    pub(crate) fn draw_whole(&self, study: &Study, input: &Input, look: impl Fn(usize) -> NodeLook) -> Tree {
+        self.draw(study, input, None, [&|_| true, &|_| true], look)
+    }
+}

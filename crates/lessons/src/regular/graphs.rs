@@ -1,0 +1,192 @@
+//! Finite automata with the names and labels under which they are shown.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use parsewalk_engine::regular::{CharSet, Class, Dfa, Nfa, State, Tag};
+use parsewalk_figure::{Arrow, Column, Graph, Key, Link, Node, Point, Rich};
+use parsewalk_notation::charset_label;
+
+use crate::words::{excerpt, set_of_most};
+
+/// The user's own words for tags and for sets of characters.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Vocabulary {
+    /// By tag. Empty for a machine that only accepts.
+    pub(crate) tokens: Vec<String>,
+    pub(crate) classes: Vec<(CharSet, String)>,
+}
+
+impl Vocabulary {
+    pub(crate) fn label(&self, set: &CharSet) -> Rich {
+        let named = self.classes.iter().find(|(own, _)| own == set).map(|(_, name)| name.clone());
+        Rich::terminal(excerpt(&named.unwrap_or_else(|| charset_label(set)), 28))
+    }
+
+    pub(crate) fn token(&self, tag: Option<Tag>) -> Rich {
+        tag.and_then(|tag| self.tokens.get(tag.index())).map(Rich::nonterminal).unwrap_or_default()
+    }
+}
+
+pub(crate) fn nfa_key(state: State) -> Key {
+    Key::of('n', state.index())
+}
+
+pub(crate) fn indices(states: &[State]) -> Vec<usize> {
+    states.iter().map(|state| state.index()).collect()
+}
+
+/// An arrow's id is its position among the NFA's edges.
+pub(crate) struct NfaGraph {
+    pub(crate) nfa: Nfa,
+    /// Without them, states show their numbers.
+    pub(crate) names: Vec<String>,
+    pub(crate) vocabulary: Rc<Vocabulary>,
+    /// Without them, dot places the states.
+    pub(crate) places: Vec<Point>,
+    pub(crate) arches: BTreeMap<usize, f32>,
+}
+
+impl NfaGraph {
+    pub(crate) fn numbered(nfa: Nfa) -> Self {
+        Self { nfa, names: Vec::new(), vocabulary: Rc::default(), places: Vec::new(), arches: BTreeMap::new() }
+    }
+
+    pub(crate) fn name(&self, state: State) -> Rich {
+        self.names.get(state.index()).map_or_else(|| Rich::code(state.index()), Rich::code)
+    }
+
+    pub(crate) fn names<'a>(&'a self, states: &'a [State]) -> impl Iterator<Item = Rich> + 'a {
+        states.iter().map(|&state| self.name(state))
+    }
+
+    /// A set of states for a table.
+    pub(crate) fn set(&self, states: &[State], dress: impl Fn(State, Rich) -> Rich) -> Rich {
+        set_of_most(states.iter().map(|&state| dress(state, self.name(state))), 24)
+    }
+}
+
+impl Graph for NfaGraph {
+    fn state_count(&self) -> usize {
+        self.nfa.state_count()
+    }
+
+    fn node(&self, state: usize) -> Node {
+        let state = State::new(state);
+        Node {
+            label: self.name(state),
+            footnote: self.vocabulary.token(self.nfa.tag(state)),
+            start: state == self.nfa.start(),
+            accepting: self.nfa.tag(state).is_some(),
+            link: Link::key(nfa_key(state)),
+            ..Node::default()
+        }
+    }
+
+    fn arrows(&self, from: usize) -> Vec<Arrow> {
+        let arrows = self.nfa.edges_from(State::new(from)).map(|(id, edge)| {
+            let label = edge.on.as_ref().map_or_else(|| Rich::code("ε"), |set| self.vocabulary.label(set));
+            Arrow { arch: self.arches.get(&id).copied(), ..Arrow::new(id, from, edge.to.index(), label) }
+        });
+        arrows.collect()
+    }
+
+    fn place(&self, state: usize) -> Option<Point> {
+        self.places.get(state).copied()
+    }
+}
+
+/// An arrow's id is its [cell](DfaGraph::cell) of the transition table.
+pub(crate) struct DfaGraph {
+    pub(crate) dfa: Dfa,
+    pub(crate) names: Vec<String>,
+    pub(crate) vocabulary: Rc<Vocabulary>,
+    /// The kind of its states' keys, so that two machines in one frame stay apart.
+    pub(crate) kind: char,
+    /// Without them, dot places the states.
+    pub(crate) places: Vec<Point>,
+}
+
+impl DfaGraph {
+    /// A state past the named ones is the dead state.
+    pub(crate) fn name(&self, state: State) -> Rich {
+        Rich::code(self.names.get(state.index()).map_or("∅", String::as_str))
+    }
+
+    pub(crate) fn label(&self, class: Class) -> Rich {
+        self.vocabulary.label(self.dfa.alphabet().set(class))
+    }
+
+    pub(crate) fn width(&self) -> usize {
+        self.dfa.alphabet().classes().len()
+    }
+
+    /// Counts row by row.
+    pub(crate) fn cell(&self, state: State, class: Class) -> usize {
+        state.index() * self.width() + class.index()
+    }
+
+    pub(crate) fn key(&self, state: State) -> Key {
+        Key::of(self.kind, state.index())
+    }
+
+    pub(crate) fn cell_key(&self, cell: usize) -> Key {
+        Key::pair(self.kind, cell, 1)
+    }
+
+    /// `→ A` for the start and `* E` for an accepting state, as textbooks head the rows.
+    pub(crate) fn row_heading(&self, state: State) -> Rich {
+        let mark = match (state == Dfa::START, self.dfa.tag(state).is_some()) {
+            (true, true) => "→*",
+            (true, false) => "→ ",
+            (false, true) => " *",
+            (false, false) => "  ",
+        };
+        Rich::quiet(mark).and(self.name(state))
+    }
+
+    pub(crate) fn name_width(&self) -> usize {
+        self.names
+            .last()
+            .into_iter()
+            .chain(self.names.iter().take(100))
+            .map(|name| name.chars().count())
+            .max()
+            .unwrap_or(1)
+    }
+
+    pub(crate) fn symbol_columns(&self, extra_width: usize) -> impl Iterator<Item = Column> + '_ {
+        let width = self.name_width() + extra_width;
+        self.dfa.alphabet().classes().map(move |class| Column::centred(self.label(class), width))
+    }
+}
+
+impl Graph for DfaGraph {
+    fn state_count(&self) -> usize {
+        self.dfa.state_count()
+    }
+
+    fn node(&self, state: usize) -> Node {
+        let state = State::new(state);
+        Node {
+            label: self.name(state),
+            footnote: self.vocabulary.token(self.dfa.tag(state)),
+            start: state == Dfa::START,
+            accepting: self.dfa.tag(state).is_some(),
+            link: Link::key(self.key(state)),
+            ..Node::default()
+        }
+    }
+
+    fn arrows(&self, from: usize) -> Vec<Arrow> {
+        let state = State::new(from);
+        let arrow = |class| {
+            Some(Arrow::new(self.cell(state, class), from, self.dfa.next(state, class)?.index(), self.label(class)))
+        };
+        self.dfa.alphabet().classes().filter_map(arrow).collect()
+    }
+
+    fn place(&self, state: usize) -> Option<Point> {
+        self.places.get(state).copied()
+    }
+}

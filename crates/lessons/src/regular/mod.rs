@@ -1,0 +1,89 @@
+//! The Regex tab, and the lessons that work on any finite automaton.
+
+pub(crate) mod graphs;
+pub(crate) mod refinement;
+pub(crate) mod run;
+pub(crate) mod stages;
+pub(crate) mod subsets;
+mod thompson;
+mod thompson_layout;
+
+use std::rc::Rc;
+
+use parsewalk_engine::regular::{Fragment, thompson};
+use parsewalk_notation::{Diagnostic, PatternText, Plus, Route, read_pattern};
+
+use self::graphs::NfaGraph;
+use self::stages::Stages;
+use crate::Summary;
+use crate::lesson::{Built, Source, Subject, built, is_on, option, select, stage, toggle};
+use crate::words::{count, number};
+
+/// A regular expression, with Thompson's automaton and all that follows from it.
+pub(crate) struct Pattern {
+    source: String,
+    text: PatternText,
+    fragments: Vec<Fragment>,
+    pub(crate) stages: Rc<Stages>,
+}
+
+const MACHINES: &[(&str, &str)] = &[("dfa", "on the DFA"), ("nfa", "on the NFA"), ("min", "on the minimal DFA")];
+
+pub(crate) fn read(route: &Route) -> Source {
+    let reading = read_pattern(route.source(), route.get("plus").and_then(Plus::named));
+    Source::new(reading, |text| Pattern::new(route.source(), text))
+}
+
+impl Pattern {
+    fn new(source: &str, text: PatternText) -> Result<Self, Diagnostic> {
+        let mut fragments = Vec::new();
+        let nfa = thompson(&text.regex, &mut fragments)?;
+        let (places, arches) = thompson_layout::lay_out(&nfa, &fragments);
+        let graph = NfaGraph { places, arches, ..NfaGraph::numbered(nfa) };
+        Ok(Self { source: source.to_owned(), text, fragments, stages: Rc::new(Stages::new(graph)) })
+    }
+}
+
+impl Subject for Pattern {
+    fn summary(&self, route: &Route) -> Summary {
+        let stages = &self.stages;
+        let complete = is_on(route, "dead");
+        let sized =
+            |name: &str, size: Option<usize>| size.map_or(name.to_owned(), |n| format!("{name} · {}", number(n)));
+        let mut controls = Vec::new();
+        if route.view == "run" {
+            controls.push(select("Machine", "on", option(route, "on", MACHINES), MACHINES));
+        }
+        if route.view != "nfa" {
+            controls.push(toggle(route, "dead", "Show the dead state"));
+        }
+        Summary {
+            facts: stages.facts(),
+            input_verdict: stages.verdict(route.input(), "run"),
+            stages: vec![
+                stage(route, "nfa", format!("NFA · {}", count(stages.nfa().state_count(), "state"))),
+                stage(route, "dfa", sized("DFA", stages.dfa(complete).ok().map(|dfa| dfa.graph.dfa.state_count()))),
+                stage(
+                    route,
+                    "min",
+                    sized("Minimal DFA", stages.minimal(complete).ok().map(|m| m.graph.dfa.state_count())),
+                ),
+                stage(route, "run", "Run"),
+            ],
+            controls,
+            ..Summary::default()
+        }
+    }
+
+    fn lesson(self: Rc<Self>, route: &Route) -> Built {
+        let (stages, complete) = (self.stages.clone(), is_on(route, "dead"));
+        match (route.view.as_str(), option(route, "on", MACHINES)) {
+            ("nfa", _) => built(thompson::Construction::new(self)),
+            ("dfa", _) => built(subsets::SubsetConstruction::new(stages, complete)?),
+            ("min", _) => built(refinement::Refinement::new(stages, complete)?),
+            (_, "nfa") => built(run::NfaRun::new(stages, route.input())?),
+            (_, "min") => built(run::DfaRun::new(stages.minimal(complete)?, "Minimal DFA", route.input())?),
+            _ => built(run::DfaRun::new(stages.dfa(complete)?, "DFA", route.input())?),
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! Lessons on parsing from the start symbol down.
+
+pub(crate) mod table;
+pub(crate) mod trace;
