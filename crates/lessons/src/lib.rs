@@ -12,6 +12,7 @@
 mod bottomup;
 mod grammar;
 mod lesson;
+mod export;
 mod page;
 mod regular;
 mod session;
@@ -19,6 +20,7 @@ mod tabs;
 mod topdown;
 mod words;
 
+pub use export::{Download, Export};
 pub use page::*;
 pub use session::Session;
 pub use tabs::{TABS, Tab, apply};

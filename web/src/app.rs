@@ -1,0 +1,271 @@
+//! The root component. It feeds actions to the reducer, then makes the browser and the workers follow the state.
+
+use gloo_events::EventListener;
+use gloo_timers::callback::{Interval, Timeout};
+use js_sys::Function;
+use parsewalk_lessons::{Export, TABS};
+use parsewalk_notation::{Route, decode};
+use web_sys::File;
+use yew::{Callback, Component, Context, Html, Properties};
+
+use crate::action::{Action, Move, Overlay};
+use crate::address::{self, Address};
+use crate::analysis::{Analysis, Progress};
+use crate::lane::Lane;
+use crate::protocol::{Reply, Request};
+use crate::saved::{self, Document, Draft, Shelf};
+use crate::state::{Journey, State, Work, agree_but_for, tab_of};
+use crate::{browser, files, listeners, view};
+
+/// How long after the last change the address and the draft catch up, where they were not written at once.
+const SETTLE_MS: u32 = 350;
+/// Drafts up to this size are stored on every key.
+const SMALL_DRAFT: usize = 4000;
+
+/// Draws the app in the page's `#app`. `spawn_worker` must return a new `Worker` each time.
+pub fn start(spawn_worker: Function) {
+    let root = browser::document().get_element_by_id("app").expect("index.html has a place for the app");
+    yew::Renderer::<App>::with_root_and_props(root, Props { spawn_worker }).render();
+}
+
+/// An action, or something that needs the browser before it can become one.
+pub(crate) enum Message {
+    Action(Action),
+    Progress(Progress),
+    AddressChanged,
+    Settle,
+    Escape,
+    ClosePopover,
+    OpenFile(File),
+    OpenBytes(Vec<u8>),
+    Export(Export, Delivery),
+    Errand(Option<Reply>),
+    CancelErrand,
+}
+
+impl From<Action> for Message {
+    fn from(action: Action) -> Self {
+        Self::Action(action)
+    }
+}
+
+/// What becomes of an export.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Delivery {
+    File,
+    Png,
+}
+
+#[derive(PartialEq, Properties)]
+struct Props {
+    spawn_worker: Function,
+}
+
+struct App {
+    state: State,
+    send: Callback<Message>,
+    analysis: Analysis,
+    /// For files in and out, which must neither wait for the lesson nor hold it up.
+    errands: Lane,
+    errand: Option<Delivery>,
+    address: Address,
+    /// The link that Share shows.
+    link: String,
+    draft: Draft,
+    settling: Option<Timeout>,
+    /// The player's clock, with its period.
+    clock: Option<(u32, Interval)>,
+    _listeners: Vec<EventListener>,
+}
+
+impl Component for App {
+    type Message = Message;
+    type Properties = Props;
+
+    fn create(context: &Context<Self>) -> Self {
+        let (send, spawn) = (context.link().callback(|message: Message| message), &context.props().spawn_worker);
+        let (linked, drafts) = (address::read(), saved::latest_drafts());
+        let route = linked.clone().ok().flatten().or_else(|| drafts.first().cloned());
+        let mut app = Self {
+            state: State::new(route.unwrap_or_else(|| TABS[0].example()), drafts),
+            analysis: Analysis::new(spawn, send.reform(Message::Progress)),
+            errands: Lane::new(spawn, send.reform(Message::Errand)),
+            errand: None,
+            address: Address::default(),
+            link: String::new(),
+            draft: Draft::default(),
+            settling: None,
+            clock: None,
+            _listeners: listeners::listen(&send),
+            send,
+        };
+        match linked {
+            Ok(Some(_)) => {}
+            Ok(None) => {
+                app.address.begin();
+                app.settle();
+            }
+            // The damaged link stays in the address bar, where it can be mended.
+            Err(message) => app.act(Action::problem(message)),
+        }
+        app.follow();
+        app
+    }
+
+    fn update(&mut self, _: &Context<Self>, message: Message) -> bool {
+        let mut is_visible = true;
+        match message {
+            Message::Action(action) => self.act(action),
+            Message::Progress(progress) => {
+                is_visible = !matches!(progress, Progress::GraceOver);
+                self.analysis.take(progress, &mut self.state);
+            }
+            Message::AddressChanged => match address::read() {
+                Ok(Some(route)) => self.act(Action::Arrive(route)),
+                Ok(None) => {}
+                Err(message) => self.act(Action::problem(message)),
+            },
+            Message::Settle => self.settle(),
+            Message::Escape if self.state.overlay.is_some() => self.act(Action::Overlay(None)),
+            Message::Escape => self.act(Action::Present(false)),
+            Message::ClosePopover => {
+                is_visible = self.state.overlay.take_if(|open| matches!(open, Overlay::More | Overlay::Share)).is_some();
+            }
+            Message::OpenFile(file) => {
+                let send = self.send.clone();
+                wasm_bindgen_futures::spawn_local(async move {
+                    send.emit(files::read(file).await.map_or_else(|why| Action::problem(why).into(), Message::OpenBytes));
+                });
+            }
+            Message::OpenBytes(bytes) => self.open(bytes),
+            Message::Export(export, delivery) => {
+                self.run_errand(&Request::Export { route: Route::clone(&self.state.route), export }, delivery);
+            }
+            Message::Errand(reply) => self.finish_errand(reply),
+            Message::CancelErrand => {
+                self.errands.stop();
+                self.errand = None;
+            }
+        }
+        self.follow();
+        is_visible
+    }
+
+    fn view(&self, _: &Context<Self>) -> Html {
+        let screen =
+            view::Screen { state: &self.state, send: &self.send, link: &self.link, has_errand: self.errand.is_some() };
+        screen.draw()
+    }
+}
+
+impl App {
+    fn act(&mut self, action: Action) {
+        let (before, was_presenting) = (self.state.route.clone(), self.state.presenting);
+        // The player waits for its picture, so that no step goes unseen.
+        if matches!(action, Action::Move(Move::Tick)) && self.state.work != Work::Done {
+            return;
+        }
+        let journey = self.state.reduce(action);
+        let route = self.state.route.clone();
+        if let Some(journey) = journey {
+            self.keep_draft(&before, &route, journey);
+            self.address.follow(&before, &route, journey);
+            let send = self.send.clone();
+            self.settling = Some(Timeout::new(SETTLE_MS, move || send.emit(Message::Settle)));
+        }
+        if matches!(self.state.overlay, Some(Overlay::Share | Overlay::Saved)) {
+            self.link = self.address.link(&route);
+        }
+        if self.state.presenting != was_presenting {
+            browser::set_root_attribute("data-presenting", self.state.presenting.then_some(""));
+            browser::set_full_screen(self.state.presenting);
+        }
+    }
+
+    fn keep_draft(&mut self, before: &Route, route: &Route, journey: Journey) {
+        if matches!(journey, Journey::Arrived | Journey::Opened) || tab_of(before) != tab_of(route) {
+            self.save_draft(before);
+            self.draft.close();
+        } else if !self.state.is_embedded() && !agree_but_for(&["step"], before, route) {
+            self.draft.is_unsaved |= journey == Journey::Typed || self.draft.is_begun() || before.source() != route.source();
+            if route.source().len() <= SMALL_DRAFT {
+                self.save_draft(route);
+            }
+        }
+    }
+
+    fn save_draft(&mut self, route: &Route) {
+        if self.draft.is_unsaved
+            && let Err(why) = self.draft.save(route, self.address.short_fragment(route))
+        {
+            self.state.reduce(Action::problem(why));
+        }
+    }
+
+    fn settle(&mut self) {
+        let route = self.state.route.clone();
+        self.address.settle(&route);
+        self.save_draft(&route);
+    }
+
+    fn follow(&mut self) {
+        self.analysis.follow(&mut self.state);
+        let period = self.state.playing.then_some(self.state.speed().1);
+        if period != self.clock.as_ref().map(|(period, _)| *period) {
+            let send = self.send.clone();
+            let tick = move || send.emit(Action::Move(Move::Tick).into());
+            self.clock = period.map(|period| (period, Interval::new(period, tick)));
+        }
+    }
+
+    fn open(&mut self, bytes: Vec<u8>) {
+        let text = decode(&bytes).unwrap_or_default();
+        let is_link = text.starts_with("http") && !text.trim().contains(char::is_whitespace);
+        let opened = if Document::is_one(&text) {
+            Document::read(&text).and_then(|document| import(&document))
+        } else if is_link && let Some(route) = address::parse(&text).transpose() {
+            route
+        } else {
+            return self.run_errand(&Request::Open { bytes, view: self.state.route.view.clone() }, Delivery::File);
+        };
+        self.act(opened.map_or_else(Action::problem, Action::Open));
+    }
+
+    fn run_errand(&mut self, request: &Request, delivery: Delivery) {
+        if self.errand.replace(delivery).is_some() {
+            self.errands.stop();
+        }
+        self.errands.send(request);
+    }
+
+    fn finish_errand(&mut self, reply: Option<Reply>) {
+        self.errands.stop();
+        let delivery = self.errand.take();
+        match reply {
+            Some(Reply::Opened(route)) => self.act(Action::Open(route)),
+            Some(Reply::Exported(download)) => {
+                let send = self.send.clone();
+                wasm_bindgen_futures::spawn_local(async move {
+                    let delivered = match delivery {
+                        Some(Delivery::Png) => files::download_png(&download.name.replace(".svg", ".png"), &download.text).await,
+                        _ => browser::download_text(&download.name, &download.text),
+                    };
+                    if delivered.is_err() {
+                        send.emit(Action::problem("The browser could not make this file. It may be too large.").into());
+                    }
+                });
+            }
+            Some(Reply::Refused(diagnostic)) => self.act(Action::problem(diagnostic.message)),
+            _ => self.act(Action::problem("The work on this file stopped unexpectedly. It may be too large.")),
+        }
+    }
+}
+
+/// Adds the document to the saved ones, unless it is there already. It opens even where it cannot be stored.
+fn import(document: &Document) -> Result<Route, String> {
+    let route = document.route()?;
+    if Shelf::Documents.list().iter().all(|(_, other)| other != document) {
+        let _ = saved::store(&Shelf::Documents.fresh_key(), document);
+    }
+    Ok(route)
+}

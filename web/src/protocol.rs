@@ -1,0 +1,25 @@
+//! What the app and its workers say to each other. Both come from one build, so the encoding need not be stable.
+
+use parsewalk_figure::{Frame, Viewport};
+use parsewalk_lessons::{Choice, Download, Export, Page};
+use parsewalk_notation::{Diagnostic, Route};
+use serde::{Deserialize, Serialize};
+
+#[derive(Serialize, Deserialize)]
+pub(crate) enum Request {
+    /// A page is sent only when it may have changed.
+    Show { route: Route, viewport: Viewport, with_page: bool },
+    Verdict { route: Route, pending: String },
+    /// Recognises a file. The route in use is kept where the file suits it.
+    Open { bytes: Vec<u8>, view: String },
+    Export { route: Route, export: Export },
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) enum Reply {
+    Shown { page: Option<Box<Page>>, frame: Option<Frame> },
+    Verdict(Choice),
+    Opened(Route),
+    Exported(Download),
+    Refused(Diagnostic),
+}

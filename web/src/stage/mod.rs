@@ -1,0 +1,85 @@
+//! A frame's panels on the screen.
+
+mod camera;
+pub(crate) mod curves;
+mod elements;
+pub(crate) mod lens;
+mod panel;
+mod picture;
+mod pointing;
+mod scroller;
+
+use std::rc::Rc;
+
+use parsewalk_figure::markup::share_style;
+use parsewalk_figure::{Arrangement, Frame, Panel, Share};
+use yew::prelude::*;
+
+pub(crate) use elements::{draw, rich, rich_with_links};
+pub(crate) use pointing::Pointing;
+pub(crate) use scroller::reveal;
+
+use crate::app::Message;
+
+/// Equal only to itself, which spares comparing a whole frame on every key.
+pub(crate) struct Shared<T>(pub(crate) Rc<T>);
+
+impl<T> Clone for Shared<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> PartialEq for Shared<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+/// One panel of a frame. It is drawn again only when its content differs.
+#[derive(Clone)]
+pub(crate) struct PanelOf(Rc<Frame>, usize);
+
+impl std::ops::Deref for PanelOf {
+    type Target = Panel;
+
+    fn deref(&self) -> &Panel {
+        self.0.panels.panels()[self.1]
+    }
+}
+
+impl PartialEq for PanelOf {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0) && self.1 == other.1 || **self == **other
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub(crate) struct Props {
+    pub(crate) frame: Shared<Frame>,
+    /// Panels keep their zoom and their scroll for as long as this stays the same.
+    pub(crate) lesson: Shared<parsewalk_lessons::Page>,
+    pub(crate) send: Callback<Message>,
+}
+
+#[component]
+pub(crate) fn Panels(props: &Props) -> Html {
+    arrange(&props.frame.0.panels, props, &mut 0)
+}
+
+fn arrange(arrangement: &Arrangement, props: &Props, next: &mut usize) -> Html {
+    let (class, parts) = match arrangement {
+        Arrangement::Panel(panel) => {
+            *next += 1;
+            let (lesson, send) = (props.lesson.clone(), props.send.clone());
+            return html! { <panel::PanelView key={&*panel.id} panel={PanelOf(props.frame.0.clone(), *next - 1)} {lesson} {send} /> };
+        }
+        Arrangement::Row(parts) => ("row", parts),
+        Arrangement::Column(parts) => ("column", parts),
+    };
+    let parts = parts.iter().map(|(share, part)| {
+        let class = if *share == Share::Fit { "part fit" } else { "part" };
+        html! { <div {class} style={share_style(*share)}>{arrange(part, props, next)}</div> }
+    });
+    html! { <div {class}>{for parts}</div> }
+}

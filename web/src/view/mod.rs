@@ -1,0 +1,142 @@
+//! The screen, as a function of the state.
+
+mod dialog;
+mod export;
+mod header;
+mod help;
+mod icon;
+mod player;
+mod saved;
+mod share;
+mod sidebar;
+mod stages;
+
+use parsewalk_figure::markup::tone_class;
+use parsewalk_figure::{Frame, Rich};
+use parsewalk_lessons::Choice;
+use parsewalk_notation::Severity;
+use yew::prelude::*;
+
+pub(crate) use icon::Icon;
+
+use crate::action::{Action, Notice, Overlay};
+use crate::analysis::Progress;
+use crate::app::Message;
+use crate::stage::{Panels, Pointing, Shared, rich};
+use crate::state::{State, Work};
+
+pub(crate) struct Screen<'a> {
+    pub(crate) state: &'a State,
+    pub(crate) send: &'a Callback<Message>,
+    /// The link to the state, while Share or My work is open.
+    pub(crate) link: &'a str,
+    /// Whether a file is being read or written.
+    pub(crate) has_errand: bool,
+}
+
+impl Screen<'_> {
+    pub(crate) fn draw(&self) -> Html {
+        let state = self.state;
+        let Pointing { onpointerover, onfocusin, onclick, onkeydown } = Pointing::new(self.send);
+        let class = classes!("screen", state.is_embedded().then_some("embedded"), state.presenting.then_some("presenting"));
+        let is_busy = matches!(state.work, Work::Busy | Work::Slow) || self.has_errand;
+        html! {
+            <div {class} {onpointerover} {onfocusin} {onclick} {onkeydown}>
+                if !state.is_embedded() {
+                    {self.header()}
+                    {self.sidebar()}
+                }
+                <main aria-busy={is_busy.to_string()}>
+                    {self.notice().filter(|_| !self.has_dialog())}
+                    if state.is_embedded() { <h1 class="unseen">{"Parsewalk"}</h1> } else { {self.stages()} }
+                    {self.stage()}
+                    {self.narration()}
+                    {self.player()}
+                </main>
+                {self.dialog()}
+            </div>
+        }
+    }
+
+    fn on<E: 'static>(&self, action: Action) -> Callback<E> {
+        self.send.reform(move |_| action.clone().into())
+    }
+
+    fn toggling<E: 'static>(&self, overlay: Overlay) -> Callback<E> {
+        self.on(Action::Overlay(Some(overlay).filter(|_| self.state.overlay != Some(overlay))))
+    }
+
+    fn choice(&self, class: &'static str, choice: &Choice) -> Html {
+        html! {
+            <button class={classes!(class, tone_class(choice.tone))} aria-current={choice.selected.then_some("true")}
+                title={Some(choice.hint.clone()).filter(|hint| !hint.is_empty())}
+                onclick={self.on(Action::Change(choice.change.clone()))}>{&choice.label}</button>
+        }
+    }
+
+    /// The frame on the screen, if it belongs to the text on the screen.
+    fn fresh_frame(&self) -> Option<&Frame> {
+        self.state.shown_picture().filter(|picture| !self.state.is_stale(&picture.reading)).map(|picture| &*picture.frame)
+    }
+
+    fn notice(&self) -> Option<Html> {
+        let (class, role, content) = match self.state.notice.as_ref()? {
+            Notice::Problem(message) => ("notice wrong", Some("alert"), html! { <p>{rich(&Rich::with_code(message))}</p> }),
+            Notice::Update => {
+                // static/offline.js does the rest.
+                ("notice", None, html! { <><p>{"A new version of Parsewalk is ready."}</p><button id="update" class="small">{"Reload"}</button></> })
+            }
+        };
+        Some(html! {
+            <div {class} {role}>
+                {content}
+                <button class="tool" aria-label="Dismiss" onclick={self.on(Action::Notify(None))}>{Icon::Close.draw()}</button>
+            </div>
+        })
+    }
+
+    fn stage(&self) -> Html {
+        let picture = self.state.shown_picture();
+        let is_stale = picture.is_some_and(|picture| self.state.is_stale(&picture.reading));
+        let stepped = picture.is_some_and(|picture| picture.stepped);
+        html! {
+            <div class="stage">
+                <div class={classes!("panels", is_stale.then_some("stale"), stepped.then_some("stepped"))} inert={is_stale}>
+                    if let Some(picture) = picture {
+                        <Panels frame={Shared(picture.frame.clone())} lesson={Shared(picture.reading.page.clone())} send={self.send} />
+                    }
+                </div>
+                {self.hold_up()}
+            </div>
+        }
+    }
+
+    /// Why there is no fresh picture.
+    fn hold_up(&self) -> Option<Html> {
+        let retry = html! { <button class="small" onclick={self.on(Action::Retry)}>{"Try again"}</button> };
+        let (role, content) = match self.state.work {
+            Work::Slow => {
+                let onclick = self.send.reform(|_| Message::Progress(Progress::Cancel));
+                (None, html! { <><progress aria-label="Working" /><p>{"Working…"}</p><button class="small" {onclick}>{"Cancel"}</button></> })
+            }
+            Work::Cancelled => (None, html! { <><p>{"Cancelled."}</p>{retry}</> }),
+            Work::Crashed => {
+                let message = "The analysis stopped unexpectedly. Your text is safe, and any change starts it again.";
+                (Some("alert"), html! { <><p>{message}</p>{retry}</> })
+            }
+            Work::Done | Work::Busy => {
+                let page = &self.state.reading.as_ref().filter(|reading| reading.page.outline.is_none())?.page;
+                let error = page.diagnostics.iter().find(|diagnostic| diagnostic.severity == Severity::Error);
+                let has_editor = !self.state.is_embedded() && !self.state.presenting;
+                match error {
+                    Some(error) if !has_editor => (Some("alert"), html! { <p>{rich(&Rich::with_code(&error.message))}</p> }),
+                    _ if self.state.shown_picture().is_some() => {
+                        (None, html! { <p>{"This is the last good picture. See the message beside the text."}</p> })
+                    }
+                    _ => (None, html! { <p>{"There is nothing to draw yet. See the message beside the text."}</p> }),
+                }
+            }
+        };
+        Some(html! { <div class="hold-up" {role}>{content}</div> })
+    }
+}
