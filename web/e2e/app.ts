@@ -118,7 +118,9 @@ export class App {
   }
 }
 
-export const test = base.extend<{ site: Site; app: App }>({
+export const test = base.extend<{ site: Site; app: App; expectedFault: RegExp | null }>({
+  expectedFault: [null, { option: true }],
+
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   site: async ({}, use) => {
     const site = new Site();
@@ -128,7 +130,7 @@ export const test = base.extend<{ site: Site; app: App }>({
   },
 
   // Any test fails on an error in the page, a breach of the security policy, or a request to anywhere else.
-  app: async ({ page, context, site }, use) => {
+  app: async ({ page, context, site, expectedFault }, use) => {
     const faults: string[] = [];
     context.on("weberror", (error) => faults.push(String(error.error())));
     context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
@@ -136,6 +138,6 @@ export const test = base.extend<{ site: Site; app: App }>({
       if (request.url().startsWith("http") && !request.url().startsWith(site.url)) faults.push(request.url());
     });
     await use(new App(page, site));
-    expect(faults).toEqual([]);
+    expect(faults.filter((fault) => !expectedFault?.test(fault))).toEqual([]);
   },
 });
