@@ -21,6 +21,7 @@ pub(crate) fn lint() -> Result<()> {
         }
     }
     command("cargo", "fmt --all --check").run()?;
+    crate::notices::check()?;
     command("cargo", "clippy --locked --workspace --all-targets -- -D warnings").run()?;
     if WasmCompiler::find()?.is_users_own() {
         command("cargo", &format!("clippy --locked -p parsewalk-web --target {WASM} -- -D warnings")).run()?;

@@ -2,6 +2,7 @@
 
 mod browser;
 mod check;
+mod notices;
 mod package;
 mod shell;
 mod site;
@@ -19,6 +20,7 @@ cargo xtask build [--dev]              write the static site to dist/
 cargo xtask test [lint|native|browser [PLAYWRIGHT ARGUMENTS]]
                                        run every check, or one kind
 cargo xtask package                    make an archive of the command and the site
+cargo xtask notices                    list the crates in use in THIRD-PARTY-NOTICES.md
 
 --dev skips optimisation: a quick build of a large, slow site.";
 
@@ -44,6 +46,7 @@ fn run(arguments: &[&str]) -> Result<()> {
         ["test", "native"] => check::native(),
         ["test", "browser", arguments @ ..] => check::in_browser(arguments),
         ["package"] => package::archive(),
+        ["notices"] => notices::write(),
         [] | ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
             Ok(())
