@@ -26,9 +26,6 @@ pub(crate) enum Finish {
 pub(crate) fn build(finish: Finish) -> Result<()> {
     let mut trunk = tools::trunk()?;
     announce("Building the app");
-    // Trunk is told to stay offline so that it takes wasm-bindgen from the path; it tells Cargo the same.
-    command("cargo", "fetch --locked").run()?;
-    trunk.args(["build", "--offline"]);
     if finish != Finish::Quick {
         trunk.args(["--release", "--cargo-profile", "web"]);
     }

@@ -23,7 +23,7 @@ fn folder() -> Result<PathBuf> {
     Ok(cache.context("there is no home folder; set PARSEWALK_TOOLS")?.join("parsewalk/tools"))
 }
 
-/// Trunk, ready to run with all that it calls.
+/// `trunk build`, ready to run with all that it calls.
 pub(crate) fn trunk() -> Result<Command> {
     let compiler = WasmCompiler::find()?;
     install("wasm-bindgen-cli", WASM_BINDGEN, "wasm-bindgen")?;
@@ -34,7 +34,12 @@ pub(crate) fn trunk() -> Result<Command> {
     if env::var_os("NO_COLOR").is_some() {
         trunk.env("NO_COLOR", "true");
     }
-    trunk.envs(compiler.environment);
+    // Trunk runs offline so that it takes wasm-bindgen from the path, and it tells Cargo to stay offline too.
+    command("cargo", "fetch --locked").run()?;
+    if !compiler.is_users_own() {
+        command("cargo", &format!("fetch --locked --target {WASM}")).envs(compiler.environment.clone()).run()?;
+    }
+    trunk.env_remove("RUST_BACKTRACE").envs(compiler.environment).args(["build", "--offline"]);
     Ok(trunk)
 }
 
