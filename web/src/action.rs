@@ -50,6 +50,7 @@ pub(crate) enum Overlay {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Notice {
     Problem(String),
+    Remark(String),
     /// A new release has been fetched.
     Update,
 }

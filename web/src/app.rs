@@ -8,7 +8,7 @@ use parsewalk_notation::{Route, decode};
 use web_sys::File;
 use yew::{Callback, Component, Context, Html, Properties};
 
-use crate::action::{Action, Move, Overlay};
+use crate::action::{Action, Move, Notice, Overlay};
 use crate::address::{self, Address};
 use crate::analysis::{Analysis, Progress};
 use crate::lane::Lane;
@@ -242,7 +242,13 @@ impl App {
         self.errands.stop();
         let delivery = self.errand.take();
         match reply {
-            Some(Reply::Opened(route)) => self.act(Action::Open(route)),
+            Some(Reply::Opened(route, warnings)) => {
+                self.act(Action::Open(route));
+                if !warnings.is_empty() {
+                    let messages: Vec<String> = warnings.into_iter().take(3).map(|warning| warning.message).collect();
+                    self.act(Action::Notify(Some(Notice::Remark(messages.join(" ")))));
+                }
+            }
             Some(Reply::Exported(download)) => {
                 let send = self.send.clone();
                 wasm_bindgen_futures::spawn_local(async move {

@@ -8,6 +8,7 @@ mod address;
 mod analysis;
 mod app;
 mod browser;
+mod drawing;
 mod editor;
 mod files;
 mod lane;

@@ -10,7 +10,7 @@ pub(crate) enum Request {
     /// A page is sent only when it may have changed.
     Show { route: Route, viewport: Viewport, with_page: bool },
     Verdict { route: Route, pending: String },
-    /// Recognises a file. The route in use is kept where the file suits it.
+    /// Recognises a file. The view in use is kept where the file suits it.
     Open { bytes: Vec<u8>, view: String },
     Export { route: Route, export: Export },
 }
@@ -19,7 +19,8 @@ pub(crate) enum Request {
 pub(crate) enum Reply {
     Shown { page: Option<Box<Page>>, frame: Option<Frame> },
     Verdict(Choice),
-    Opened(Route),
+    /// With the warnings about a JFLAP file, which the text made from it no longer earns.
+    Opened(Route, Vec<Diagnostic>),
     Exported(Download),
     Refused(Diagnostic),
 }

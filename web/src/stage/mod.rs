@@ -60,19 +60,31 @@ pub(crate) struct Props {
     /// Panels keep their zoom and their scroll for as long as this stays the same.
     pub(crate) lesson: Shared<parsewalk_lessons::Page>,
     pub(crate) send: Callback<Message>,
+    /// Set when the editor of machines stands in for the first panel. The others are then stacked.
+    pub(crate) without_first: bool,
 }
 
 #[component]
 pub(crate) fn Panels(props: &Props) -> Html {
-    arrange(&props.frame.0.panels, props, &mut 0)
+    if !props.without_first {
+        return arrange(&props.frame.0.panels, props, &mut 0);
+    }
+    let part = |(position, panel): (usize, &Panel)| {
+        html! { <div class="part" style={share_style(Share::Weight(1.0))}>{panel_view(panel, position, props)}</div> }
+    };
+    html! { <div class="column">{for props.frame.0.panels.panels().into_iter().enumerate().skip(1).map(part)}</div> }
+}
+
+fn panel_view(panel: &Panel, position: usize, props: &Props) -> Html {
+    let (lesson, send) = (props.lesson.clone(), props.send.clone());
+    html! { <panel::PanelView key={&*panel.id} panel={PanelOf(props.frame.0.clone(), position)} {lesson} {send} /> }
 }
 
 fn arrange(arrangement: &Arrangement, props: &Props, next: &mut usize) -> Html {
     let (class, parts) = match arrangement {
         Arrangement::Panel(panel) => {
             *next += 1;
-            let (lesson, send) = (props.lesson.clone(), props.send.clone());
-            return html! { <panel::PanelView key={&*panel.id} panel={PanelOf(props.frame.0.clone(), *next - 1)} {lesson} {send} /> };
+            return panel_view(panel, *next - 1, props);
         }
         Arrangement::Row(parts) => ("row", parts),
         Arrangement::Column(parts) => ("column", parts),

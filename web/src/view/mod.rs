@@ -22,8 +22,9 @@ pub(crate) use icon::Icon;
 use crate::action::{Action, Notice, Overlay};
 use crate::analysis::Progress;
 use crate::app::Message;
+use crate::drawing::{Drawing, sketch_of};
 use crate::stage::{Panels, Pointing, Shared, rich};
-use crate::state::{State, Work};
+use crate::state::{Picture, State, Work, same_lesson};
 
 pub(crate) struct Screen<'a> {
     pub(crate) state: &'a State,
@@ -82,6 +83,7 @@ impl Screen<'_> {
     fn notice(&self) -> Option<Html> {
         let (class, role, content) = match self.state.notice.as_ref()? {
             Notice::Problem(message) => ("notice wrong", Some("alert"), html! { <p>{rich(&Rich::with_code(message))}</p> }),
+            Notice::Remark(message) => ("notice", Some("note"), html! { <p>{rich(&Rich::with_code(message))}</p> }),
             Notice::Update => {
                 // static/offline.js does the rest.
                 ("notice", None, html! { <><p>{"A new version of Parsewalk is ready."}</p><button id="update" class="small">{"Reload"}</button></> })
@@ -99,14 +101,22 @@ impl Screen<'_> {
         let picture = self.state.shown_picture();
         let is_stale = picture.is_some_and(|picture| self.state.is_stale(&picture.reading));
         let stepped = picture.is_some_and(|picture| picture.stepped);
+        let drawing = sketch_of(&self.state.route).map(|sketch| {
+            let is_current = |picture: &&Picture| same_lesson(&picture.reading.route, &self.state.route);
+            let frame = picture.filter(is_current).map(|picture| Shared(picture.frame.clone()));
+            let (source, is_waiting) = (self.state.route.source().to_owned(), matches!(self.state.work, Work::Busy | Work::Slow));
+            html! { <Drawing key={&*self.state.route.view} {sketch} {source} {frame} {is_waiting} send={self.send} /> }
+        });
+        let without_first = drawing.is_some();
         html! {
             <div class="stage">
+                {drawing}
                 <div class={classes!("panels", is_stale.then_some("stale"), stepped.then_some("stepped"))} inert={is_stale}>
                     if let Some(picture) = picture {
-                        <Panels frame={Shared(picture.frame.clone())} lesson={Shared(picture.reading.page.clone())} send={self.send} />
+                        <Panels frame={Shared(picture.frame.clone())} lesson={Shared(picture.reading.page.clone())} send={self.send} {without_first} />
                     }
                 </div>
-                {self.hold_up()}
+                {self.hold_up().filter(|_| !without_first || !matches!(self.state.work, Work::Done | Work::Busy))}
             </div>
         }
     }

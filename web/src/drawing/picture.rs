@@ -1,0 +1,69 @@
+//! A sketch as a diagram. A node's id is its state's position in the sketch.
+
+use parsewalk_figure::metrics::{CHARACTER_WIDTH, RADIUS, START_ARROW};
+use parsewalk_figure::{Diagram, Edge, Node, Point, Rect, Rich, Tone};
+use parsewalk_notation::Sketch;
+
+use super::model::label_between;
+use crate::stage::curves;
+
+/// `lesson` is the worker's drawing of the same text. It places what the user has not, and points out faults.
+pub(super) fn diagram(sketch: &Sketch, lesson: Option<&Diagram>) -> Diagram {
+    let lesson = lesson.filter(|lesson| lesson.nodes.len() == sketch.states.len());
+    if let Some(lesson) = lesson.filter(|_| sketch.states.iter().any(|state| state.position.is_none())) {
+        return lesson.clone();
+    }
+    let node = |(position, state): (usize, &parsewalk_notation::SketchState)| {
+        let on_grid = (80.0 + 130.0 * (position % 8) as f32, 90.0 + 130.0 * (position / 8) as f32);
+        let (x, y) = state.position.unwrap_or(on_grid);
+        let label = Rich::code(&state.name);
+        let noted = lesson.and_then(|lesson| lesson.nodes.iter().find(|node| node.id == position as u32));
+        Node {
+            id: position as u32,
+            centre: Point { x, y },
+            width: (label.columns() as f32 * CHARACTER_WIDTH + RADIUS).max(2.0 * RADIUS),
+            height: 2.0 * RADIUS,
+            label,
+            start: sketch.start == Some(position),
+            accepting: state.accepting,
+            tone: noted.map_or(Tone::Plain, |node| node.tone),
+            link: noted.map(|node| node.link.clone()).unwrap_or_default(),
+            ..Node::default()
+        }
+    };
+    let mut diagram = Diagram { nodes: sketch.states.iter().enumerate().map(node).collect(), ..Diagram::default() };
+    for (id, edge) in (0..).zip(&sketch.edges) {
+        let (from, to) = (edge.from as u32, edge.to as u32);
+        let is_it = |other: &&Edge| (other.from, other.to) == (from, to);
+        if !diagram.edges.iter().any(|other| is_it(&other)) {
+            let label = label_between(sketch, edge.from, edge.to).unwrap_or_default();
+            let style = if sketch.stack.is_some() || label == "ε" { Rich::code } else { Rich::terminal };
+            let noted = lesson.and_then(|lesson| lesson.edges.iter().find(is_it)).cloned().unwrap_or_default();
+            diagram.edges.push(Edge { id, from, to, labels: label.lines().map(style).collect(), ..noted });
+        }
+    }
+    curves::reroute(&mut diagram, |_| true);
+    diagram.bounds = bounds(&diagram);
+    diagram
+}
+
+fn bounds(diagram: &Diagram) -> Rect {
+    let nodes = diagram.nodes.iter().map(|node| (node.centre, Point { x: node.width / 2.0 + START_ARROW, y: node.height }));
+    let labels = diagram.edges.iter().map(|edge| (edge.label_at, curves::label_reach(edge)));
+    let corners = nodes.chain(labels).map(|(at, reach)| [at.x - reach.x, at.y - reach.y, at.x + reach.x, at.y + reach.y]);
+    let whole = corners.reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])]);
+    let [x, y, right, bottom] = whole.unwrap_or([0.0, 0.0, 500.0, 360.0]);
+    Rect { x, y, width: right - x, height: bottom - y }
+}
+
+pub(super) fn node_at(diagram: &Diagram, at: Point) -> Option<&Node> {
+    let reaches = |node: &&Node| (node.centre.x - at.x).abs() <= node.width / 2.0 + 8.0 && (node.centre.y - at.y).abs() <= RADIUS + 8.0;
+    diagram.nodes.iter().rev().find(reaches)
+}
+
+/// The first clear place to the right of `start`.
+pub(super) fn free_place(diagram: &Diagram, start: Point) -> Point {
+    let mut places = (0..).map(|step| Point { x: start.x + 55.0 * step as f32, ..start });
+    let is_clear = |place: &Point| diagram.nodes.iter().all(|node| curves::distance(node.centre, *place) > 100.0);
+    places.find(is_clear).expect("there are only so many nodes")
+}
