@@ -129,12 +129,15 @@ impl Component for App {
             Message::Escape if self.state.overlay.is_some() => self.act(Action::Overlay(None)),
             Message::Escape => self.act(Action::Present(false)),
             Message::ClosePopover => {
-                is_visible = self.state.overlay.take_if(|open| matches!(open, Overlay::More | Overlay::Share)).is_some();
+                is_visible =
+                    self.state.overlay.take_if(|open| matches!(open, Overlay::More | Overlay::Share)).is_some();
             }
             Message::OpenFile(file) => {
                 let send = self.send.clone();
                 wasm_bindgen_futures::spawn_local(async move {
-                    send.emit(files::read(file).await.map_or_else(|why| Action::problem(why).into(), Message::OpenBytes));
+                    send.emit(
+                        files::read(file).await.map_or_else(|why| Action::problem(why).into(), Message::OpenBytes),
+                    );
                 });
             }
             Message::OpenBytes(bytes) => self.open(bytes),
@@ -187,7 +190,8 @@ impl App {
             self.save_draft(before);
             self.draft.close();
         } else if !self.state.is_embedded() && !agree_but_for(&["step"], before, route) {
-            self.draft.is_unsaved |= journey == Journey::Typed || self.draft.is_begun() || before.source() != route.source();
+            self.draft.is_unsaved |=
+                journey == Journey::Typed || self.draft.is_begun() || before.source() != route.source();
             if route.source().len() <= SMALL_DRAFT {
                 self.save_draft(route);
             }
@@ -253,7 +257,9 @@ impl App {
                 let send = self.send.clone();
                 wasm_bindgen_futures::spawn_local(async move {
                     let delivered = match delivery {
-                        Some(Delivery::Png) => files::download_png(&download.name.replace(".svg", ".png"), &download.text).await,
+                        Some(Delivery::Png) => {
+                            files::download_png(&download.name.replace(".svg", ".png"), &download.text).await
+                        }
                         _ => browser::download_text(&download.name, &download.text),
                     };
                     if delivered.is_err() {

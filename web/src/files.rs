@@ -49,5 +49,7 @@ async fn font_face(path: &str, weight: u32) -> Result<String, JsValue> {
     let response: Response = JsFuture::from(window().fetch_with_str(path)).await?.unchecked_into();
     let bytes = Uint8Array::new(&JsFuture::from(response.array_buffer()?).await?).to_vec();
     let encoded = window().btoa(&bytes.into_iter().map(char::from).collect::<String>())?;
-    Ok(format!("@font-face{{font-family:'JetBrains Mono';font-weight:{weight};src:url(data:font/woff2;base64,{encoded})}}"))
+    Ok(format!(
+        "@font-face{{font-family:'JetBrains Mono';font-weight:{weight};src:url(data:font/woff2;base64,{encoded})}}"
+    ))
 }

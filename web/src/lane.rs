@@ -49,7 +49,8 @@ impl Lane {
         let listen = |name| {
             let report = self.report.clone();
             EventListener::new(&worker, name, move |event| {
-                let bytes = event.dyn_ref::<MessageEvent>().and_then(|event| event.data().dyn_into::<Uint8Array>().ok());
+                let bytes =
+                    event.dyn_ref::<MessageEvent>().and_then(|event| event.data().dyn_into::<Uint8Array>().ok());
                 report.emit(bytes.and_then(|bytes| postcard::from_bytes(&bytes.to_vec()).ok()));
             })
         };

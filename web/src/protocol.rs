@@ -8,16 +8,32 @@ use serde::{Deserialize, Serialize};
 #[derive(Serialize, Deserialize)]
 pub(crate) enum Request {
     /// A page is sent only when it may have changed.
-    Show { route: Route, viewport: Viewport, with_page: bool },
-    Verdict { route: Route, pending: String },
+    Show {
+        route: Route,
+        viewport: Viewport,
+        with_page: bool,
+    },
+    Verdict {
+        route: Route,
+        pending: String,
+    },
     /// Recognises a file. The view in use is kept where the file suits it.
-    Open { bytes: Vec<u8>, view: String },
-    Export { route: Route, export: Export },
+    Open {
+        bytes: Vec<u8>,
+        view: String,
+    },
+    Export {
+        route: Route,
+        export: Export,
+    },
 }
 
 #[derive(Serialize, Deserialize)]
 pub(crate) enum Reply {
-    Shown { page: Option<Box<Page>>, frame: Option<Frame> },
+    Shown {
+        page: Option<Box<Page>>,
+        frame: Option<Frame>,
+    },
     Verdict(Choice),
     /// With the warnings about a JFLAP file, which the text made from it no longer earns.
     Opened(Route, Vec<Diagnostic>),

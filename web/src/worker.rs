@@ -3,7 +3,10 @@
 use std::cell::RefCell;
 
 use parsewalk_lessons::{Session, TABS};
-use parsewalk_notation::{Diagnostic, Kind, Reading, Route, Severity, Sketch, decode, read_grammar, read_pattern, read_sketch, write_grammar, write_pattern};
+use parsewalk_notation::{
+    Diagnostic, Kind, Reading, Route, Severity, Sketch, decode, read_grammar, read_pattern, read_sketch, write_grammar,
+    write_pattern,
+};
 
 use crate::protocol::{Reply, Request};
 
@@ -49,7 +52,9 @@ fn open(bytes: &[u8], view: &str) -> Result<Reply, Diagnostic> {
     // Nobody wants to edit XML, so a JFLAP file becomes our own notation.
     match kind {
         Kind::Machine | Kind::Pushdown => converted(route, read_sketch(&text, kind == Kind::Pushdown), Sketch::to_text),
-        Kind::Pattern => converted(route.with("plus", "repeat"), read_pattern(&text, None), |read| write_pattern(&read.regex)),
+        Kind::Pattern => {
+            converted(route.with("plus", "repeat"), read_pattern(&text, None), |read| write_pattern(&read.regex))
+        }
         _ => converted(route, read_grammar(&text), |read| write_grammar(&read.grammar)),
     }
 }

@@ -44,20 +44,26 @@ impl Export {
                 let text = export::panel(find(&frame, id)?, *format).ok_or_else(|| {
                     Diagnostic::error(format!("{} is for diagrams and trees, and `{id}` is neither.", format.name()))
                 })?;
-                return Ok(Download { name: format!("{}-{id}-{}.{}", route.view, frame.step, format.extension()), text });
+                return Ok(Download {
+                    name: format!("{}-{id}-{}.{}", route.view, frame.step, format.extension()),
+                    text,
+                });
             }
             Self::Solution => (export::worked_solution, "solution"),
             Self::Stepping => (export::stepping_page, "steps"),
         };
         if frame.last_step > STEP_LIMIT {
             let steps = frame.last_step;
-            return Err(Diagnostic::error(format!("This lesson has {steps} steps, and the limit for one file is 1,000.")));
+            return Err(Diagnostic::error(format!(
+                "This lesson has {steps} steps, and the limit for one file is 1,000."
+            )));
         }
         let at = |step: usize| whole_frame(session, &route.clone().with("step", step.to_string()), &mut cells_left);
         let frames = (0..=frame.last_step).map(at).collect::<Result<Vec<_>, _>>()?;
         let given = [("Source", route.source()), ("Input", route.input())];
         let given = &given[..if route.input().is_empty() { 1 } else { 2 }];
-        let text = write(&Walkthrough { title: &outline.title, given, pseudocode: &outline.pseudocode, frames: &frames });
+        let text =
+            write(&Walkthrough { title: &outline.title, given, pseudocode: &outline.pseudocode, frames: &frames });
         Ok(Download { name: format!("{}-{kind}.html", route.view), text })
     }
 }
@@ -78,7 +84,9 @@ fn whole_frame(session: &mut Session, route: &Route, cells_left: &mut usize) -> 
     };
     let size = |panel: &&Panel| match &panel.body {
         Body::Table(table) => table.row_count.saturating_mul(table.column_count),
-        Body::Diagram(diagram) => diagram.edges.len() + diagram.nodes.iter().map(|node| 1 + node.lines.len()).sum::<usize>(),
+        Body::Diagram(diagram) => {
+            diagram.edges.len() + diagram.nodes.iter().map(|node| 1 + node.lines.len()).sum::<usize>()
+        }
         Body::Tree(tree) => tree.nodes.len(),
         Body::Strip(strip) => strip.cells.len(),
         Body::Text(text) => text.lines.len(),

@@ -10,9 +10,9 @@
 //! ```
 
 mod bottomup;
+mod export;
 mod grammar;
 mod lesson;
-mod export;
 mod page;
 mod regular;
 mod session;

@@ -12,9 +12,14 @@ use parsewalk_notation::Route;
 const SYMBOLS: [&str; 12] = ["$", "_", "<b>", "=cmd", "\\input", "a&b", "%", "{", "]", "|", "#,;", "語"];
 
 fn awkward(view: &str) -> Route {
-    let alternatives: Vec<String> = SYMBOLS.iter().map(|symbol| format!("'{}' S", symbol.replace('\\', "\\\\"))).collect();
+    let alternatives: Vec<String> =
+        SYMBOLS.iter().map(|symbol| format!("'{}' S", symbol.replace('\\', "\\\\"))).collect();
     let source = format!("S -> {} | ε", alternatives.join(" | "));
-    Route::new(view).with("src", source).with("input", SYMBOLS[1..].join(" ")).with("method", "slr1").with("step", "end")
+    Route::new(view)
+        .with("src", source)
+        .with("input", SYMBOLS[1..].join(" "))
+        .with("method", "slr1")
+        .with("step", "end")
 }
 
 fn ordinary() -> Vec<Route> {
@@ -79,7 +84,9 @@ fn svg_is_well_formed_and_keeps_symbols_as_text() {
 
 #[test]
 fn tables_keep_their_shape_and_run_no_formula() {
-    let table = |format| exported(&awkward("ll1"), format).into_iter().find(|text| text.lines().next().unwrap().contains("cmd")).unwrap();
+    let table = |format| {
+        exported(&awkward("ll1"), format).into_iter().find(|text| text.lines().next().unwrap().contains("cmd")).unwrap()
+    };
     let csv = table(Format::Csv);
     assert!(csv.contains(",'=cmd,") && csv.contains(",\"#,;\","), "{csv}");
 

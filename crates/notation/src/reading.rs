@@ -32,6 +32,11 @@ pub enum Role {
 }
 
 impl<T> Reading<T> {
+    /// A reading with nothing to colour.
+    pub fn new(value: Option<T>, diagnostics: Vec<Diagnostic>) -> Self {
+        Self { value, diagnostics, highlights: Vec::new() }
+    }
+
     /// The value, or else the first error.
     pub fn into_result(self) -> Result<T, Diagnostic> {
         let first_error = self.diagnostics.into_iter().find(|diagnostic| diagnostic.severity == Severity::Error);

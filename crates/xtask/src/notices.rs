@@ -42,7 +42,8 @@ pub(crate) fn write() -> Result<()> {
         }
     }
     let notices = fs::read_to_string(FILE)?;
-    let (prose, _) = notices.split_once(HEADING).with_context(|| format!("{FILE} has lost the heading of its table"))?;
+    let (prose, _) =
+        notices.split_once(HEADING).with_context(|| format!("{FILE} has lost the heading of its table"))?;
     Ok(fs::write(FILE, [prose, HEADING, &rows.into_values().collect::<String>()].concat())?)
 }
 
@@ -60,7 +61,8 @@ fn holders(package: &Value, folder: &Path) -> Result<String> {
         }
     }
     if found.is_empty() {
-        found.extend(package["authors"].as_array().into_iter().flatten().filter_map(Value::as_str).map(without_address));
+        found
+            .extend(package["authors"].as_array().into_iter().flatten().filter_map(Value::as_str).map(without_address));
     }
     Ok(if found.is_empty() { "its authors".to_owned() } else { Vec::from_iter(found).join("; ") })
 }

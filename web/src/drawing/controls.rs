@@ -27,7 +27,8 @@ impl Drawing {
             let from = self.centre_of(name)?;
             Some(html! { <path class="band" d={format!("M{} {}L{} {}", from.x as i32, from.y as i32, to.x as i32, to.y as i32)} /> })
         });
-        let content = html! { <>{band}{draw(self.focusable(markup::diagram(&self.diagram)), &context.props().send)}</> };
+        let content =
+            html! { <>{band}{draw(self.focusable(markup::diagram(&self.diagram)), &context.props().send)}</> };
         html! {
             <section class={classes!("panel", "sketch", (self.tool != Tool::Select).then_some("adding"))}
                 onkeydown={link.callback(Event::Key)} ondblclick={link.callback(Event::DoubleClick)} onfocusin={link.callback(Event::Focus)}>
@@ -82,7 +83,11 @@ impl Drawing {
         element.attributes.retain(|(name, _)| *name != "data-step");
         element.attributes.extend([("tabindex", "0".into()), ("role", "button".into()), ("aria-label", name.into())]);
         if self.selected == Some(part) {
-            element.attributes.iter_mut().filter(|(name, _)| *name == "class").for_each(|(_, class)| *class += " selected");
+            element
+                .attributes
+                .iter_mut()
+                .filter(|(name, _)| *name == "class")
+                .for_each(|(_, class)| *class += " selected");
         }
         element
     }
@@ -93,7 +98,11 @@ impl Drawing {
             Part::State(name) => self.state_properties(name, &edit)?,
             Part::Edge(from, to) => {
                 let label = label_between(&self.sketch, index_of(&self.sketch, &from)?, index_of(&self.sketch, &to)?)?;
-                let example = if self.sketch.stack.is_some() { "read, pop → push; Shift+Enter for another" } else { "a, b, [0-9] or ε" };
+                let example = if self.sketch.stack.is_some() {
+                    "read, pop → push; Shift+Enter for another"
+                } else {
+                    "a, b, [0-9] or ε"
+                };
                 let relabel = edit.reform(move |label| Edit::Relabel(from.clone(), to.clone(), label));
                 html! { <><TextBox name="Label" text={label} element={&self.text_box} commit={relabel} /><p class="fact">{example}</p></> }
             }
@@ -153,7 +162,8 @@ fn TextBox(TextBoxProps { name, text, element, commit }: &TextBoxProps) -> Html 
     let onkeydown = |event: KeyboardEvent| {
         if event.key() == "Enter" && !event.shift_key() {
             event.prevent_default();
-            let selected = crate::browser::closest(&event, ".sketch").and_then(|panel| panel.query_selector(".selected").ok()?);
+            let selected =
+                crate::browser::closest(&event, ".sketch").and_then(|panel| panel.query_selector(".selected").ok()?);
             selected.iter().for_each(crate::browser::focus);
         }
     };

@@ -67,8 +67,10 @@ impl Drawing {
         if let Some(direction) = Direction::of_key(event) {
             return closest(event, "textarea").is_none().then_some(Order::Travel(direction));
         }
-        closest(event, ".picture").filter(|_| !(event.ctrl_key() || event.meta_key() || event.alt_key() || event.shift_key()))?;
-        let nudged = |name: &String, x, y| Some(Edit::Move(name.clone(), curves::add(self.centre_of(name)?, Point { x, y })));
+        closest(event, ".picture")
+            .filter(|_| !(event.ctrl_key() || event.meta_key() || event.alt_key() || event.shift_key()))?;
+        let nudged =
+            |name: &String, x, y| Some(Edit::Move(name.clone(), curves::add(self.centre_of(name)?, Point { x, y })));
         Some(Order::Edit(match (event.key().as_str(), &self.selected) {
             ("n", _) => return Some(Order::NewState),
             ("Escape", _) => return Some(Order::Tool(Tool::Select)),

@@ -132,7 +132,8 @@ impl Component for Drawing {
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
         self.lens.attach(&context.link().callback(Event::Gesture));
         let panel = self.lens.element().and_then(|frame| frame.closest(".sketch").ok()?);
-        let target = self.focus_next.take().zip(panel).and_then(|(selector, panel)| panel.query_selector(selector).ok()?);
+        let target =
+            self.focus_next.take().zip(panel).and_then(|(selector, panel)| panel.query_selector(selector).ok()?);
         if let Some(target) = target {
             browser::focus(&target);
             if Some(target) == self.text_box.cast::<Element>() {
@@ -148,7 +149,8 @@ impl Drawing {
             Body::Diagram(diagram) => Some(diagram),
             _ => None,
         });
-        let awaits_layout = lesson.is_none() && props.is_waiting && props.sketch.states.iter().any(|state| state.position.is_none());
+        let awaits_layout =
+            lesson.is_none() && props.is_waiting && props.sketch.states.iter().any(|state| state.position.is_none());
         let is_dragging = self.held.is_some_and(|(_, moved)| moved);
         if *props.source == *self.source && !awaits_layout && !is_dragging {
             self.sketch = props.sketch.clone();
@@ -195,7 +197,8 @@ impl Drawing {
             Order::Download => {
                 let file = self.sketch.to_jflap().map_err(|error| error.message);
                 let failed = |_| "The browser could not make the file.".to_owned();
-                self.complaint = file.and_then(|file| browser::download_text("machine.jff", &file).map_err(failed)).err();
+                self.complaint =
+                    file.and_then(|file| browser::download_text("machine.jff", &file).map_err(failed)).err();
             }
         }
         if self.source != before {

@@ -41,13 +41,16 @@ pub(super) fn label_between(sketch: &Sketch, from: usize, to: usize) -> Option<S
 impl Edit {
     /// Gives what to select next.
     pub(super) fn apply(self, sketch: &mut Sketch) -> Result<Option<Part>, String> {
-        let find = |sketch: &Sketch, name: &str| index_of(sketch, name).ok_or_else(|| format!("There is no state `{name}`."));
+        let find =
+            |sketch: &Sketch, name: &str| index_of(sketch, name).ok_or_else(|| format!("There is no state `{name}`."));
         Ok(Some(match self {
             Self::AddState(at) => {
                 let mut names = (0..).map(|number| format!("q{number}"));
                 let name = names.find(|name| index_of(sketch, name).is_none()).expect("there is no last number");
                 sketch.start = sketch.start.or(Some(sketch.states.len()));
-                sketch.states.push(SketchState { position: Some((at.x.round(), at.y.round())), ..SketchState::new(&name) });
+                sketch
+                    .states
+                    .push(SketchState { position: Some((at.x.round(), at.y.round())), ..SketchState::new(&name) });
                 Part::State(name)
             }
             Self::Move(name, to) => {
@@ -106,7 +109,10 @@ impl Edit {
                 sketch.states.remove(gone);
                 sketch.start = sketch.start.filter(|&start| start != gone).map(renumbered);
                 sketch.edges.retain(|edge| edge.from != gone && edge.to != gone);
-                sketch.edges.iter_mut().for_each(|edge| (edge.from, edge.to) = (renumbered(edge.from), renumbered(edge.to)));
+                sketch
+                    .edges
+                    .iter_mut()
+                    .for_each(|edge| (edge.from, edge.to) = (renumbered(edge.from), renumbered(edge.to)));
                 return Ok(None);
             }
             Self::Tidy => {
@@ -135,7 +141,9 @@ mod tests {
 
     fn moves(sketch: &Sketch) -> Vec<String> {
         let name = |state: usize| &sketch.states[state].name;
-        let whole = |edge: &SketchEdge| format!("{} {:?} {}", name(edge.from), label_between(sketch, edge.from, edge.to), name(edge.to));
+        let whole = |edge: &SketchEdge| {
+            format!("{} {:?} {}", name(edge.from), label_between(sketch, edge.from, edge.to), name(edge.to))
+        };
         let mut moves: Vec<String> = sketch.edges.iter().map(whole).collect();
         moves.sort();
         moves.dedup();
@@ -168,7 +176,8 @@ mod tests {
                 };
                 if edit.apply(&mut sketch).is_ok() {
                     let text = sketch.to_text();
-                    let reread = read_sketch(&text, pushdown).into_result().unwrap_or_else(|why| panic!("{text}\n{why:?}"));
+                    let reread =
+                        read_sketch(&text, pushdown).into_result().unwrap_or_else(|why| panic!("{text}\n{why:?}"));
                     assert_eq!(moves(&reread), moves(&sketch), "{text}");
                     assert!(sketch.states.iter().all(|state| reread.states.contains(state)), "{text}");
                     assert_eq!(reread.states.len(), sketch.states.len(), "{text}");

@@ -48,16 +48,20 @@ pub(super) fn diagram(sketch: &Sketch, lesson: Option<&Diagram>) -> Diagram {
 }
 
 fn bounds(diagram: &Diagram) -> Rect {
-    let nodes = diagram.nodes.iter().map(|node| (node.centre, Point { x: node.width / 2.0 + START_ARROW, y: node.height }));
+    let nodes =
+        diagram.nodes.iter().map(|node| (node.centre, Point { x: node.width / 2.0 + START_ARROW, y: node.height }));
     let labels = diagram.edges.iter().map(|edge| (edge.label_at, curves::label_reach(edge)));
-    let corners = nodes.chain(labels).map(|(at, reach)| [at.x - reach.x, at.y - reach.y, at.x + reach.x, at.y + reach.y]);
+    let corners =
+        nodes.chain(labels).map(|(at, reach)| [at.x - reach.x, at.y - reach.y, at.x + reach.x, at.y + reach.y]);
     let whole = corners.reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])]);
     let [x, y, right, bottom] = whole.unwrap_or([0.0, 0.0, 500.0, 360.0]);
     Rect { x, y, width: right - x, height: bottom - y }
 }
 
 pub(super) fn node_at(diagram: &Diagram, at: Point) -> Option<&Node> {
-    let reaches = |node: &&Node| (node.centre.x - at.x).abs() <= node.width / 2.0 + 8.0 && (node.centre.y - at.y).abs() <= RADIUS + 8.0;
+    let reaches = |node: &&Node| {
+        (node.centre.x - at.x).abs() <= node.width / 2.0 + 8.0 && (node.centre.y - at.y).abs() <= RADIUS + 8.0
+    };
     diagram.nodes.iter().rev().find(reaches)
 }
 

@@ -115,7 +115,10 @@ impl Component for Editor {
             }
             Event::Insert(text) => {
                 let byte = |units: Option<u32>| self.part.start + from_utf16(&area.value(), units.unwrap_or(0));
-                self.replace(byte(area.selection_start().ok().flatten())..byte(area.selection_end().ok().flatten()), &text);
+                self.replace(
+                    byte(area.selection_start().ok().flatten())..byte(area.selection_end().ok().flatten()),
+                    &text,
+                );
             }
             Event::Fix(Edit::Set { key, value }) => {
                 props.send.emit(Action::Change(Change::default().set(key, value).set("step", "end")).into());
@@ -241,7 +244,8 @@ impl Editor {
     }
 
     fn pager(&self, context: &Context<Self>) -> Html {
-        let line_at = |position: usize| 1 + self.text.as_bytes()[..position].iter().filter(|&&byte| byte == b'\n').count();
+        let line_at =
+            |position: usize| 1 + self.text.as_bytes()[..position].iter().filter(|&&byte| byte == b'\n').count();
         let Range { start, end } = self.part;
         let [first, last, all] = [start, end.saturating_sub(1).max(start), self.text.len()].map(line_at);
         let turn = |position: usize| context.link().callback(move |_| Event::Turn(position));

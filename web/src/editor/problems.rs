@@ -33,7 +33,8 @@ pub(super) fn problems(annotations: &Annotations, locate: &Callback<Span>, fix: 
         }
     };
     let list = |are_errors: bool| {
-        let chosen = || annotations.diagnostics().iter().filter(move |each| (each.severity == Severity::Error) == are_errors);
+        let chosen =
+            || annotations.diagnostics().iter().filter(move |each| (each.severity == Severity::Error) == are_errors);
         let left_out = chosen().count().saturating_sub(MOST_SHOWN);
         chosen().next().map(|_| {
             html! {

@@ -62,7 +62,8 @@ fn rise(from: &Node, to: &Node, nodes: &[Node], has_opposite: bool) -> f32 {
             nodes.iter().all(|node| node.id == from.id || node.id == to.id || misses(node))
         })
     };
-    let rises: &[f32] = if has_opposite { &[18.0, 45.0, 75.0, 110.0] } else { &[0.0, -45.0, 45.0, -75.0, 75.0, -110.0] };
+    let rises: &[f32] =
+        if has_opposite { &[18.0, 45.0, 75.0, 110.0] } else { &[0.0, -45.0, 45.0, -75.0, 75.0, -110.0] };
     rises.iter().copied().find(is_clear).unwrap_or(rises[0])
 }
 

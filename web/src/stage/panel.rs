@@ -35,7 +35,9 @@ pub(super) fn PanelView(props: &Props) -> Html {
         }
     };
     let (kind, part_of) = match &panel.body {
-        Body::Diagram(diagram) => ("drawn", diagram.part_of.map(|all| format!("{} of {all} states", diagram.nodes.len()))),
+        Body::Diagram(diagram) => {
+            ("drawn", diagram.part_of.map(|all| format!("{} of {all} states", diagram.nodes.len())))
+        }
         Body::Tree(tree) => ("drawn", tree.part_of.map(|all| format!("{} of {all} nodes", tree.nodes.len()))),
         Body::Table(_) => ("tabled", None),
         Body::Strip(_) => ("taped", None),

@@ -173,7 +173,9 @@ impl Axis {
 pub(crate) fn reveal(frame: &Element, target: &Element) {
     let corner = frame.query_selector("thead tr > :not(.left):first-child").ok().flatten();
     let heading = frame.query_selector("thead").ok().flatten();
-    for (axis, cover, size) in [(Axis::Rows, heading, frame.client_height()), (Axis::Columns, corner, frame.client_width())] {
+    for (axis, cover, size) in
+        [(Axis::Rows, heading, frame.client_height()), (Axis::Columns, corner, frame.client_width())]
+    {
         let (start, end) = axis.extent(target);
         let edge = axis.extent(frame).0;
         let is_cover = axis == Axis::Columns && target.previous_element_sibling().is_none();

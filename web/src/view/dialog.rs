@@ -18,7 +18,9 @@ impl Screen<'_> {
             Overlay::Export => ("Export", self.export()),
             Overlay::Saved => ("My work", html! { <SavedWork link={self.link.to_owned()} send={self.send} /> }),
         };
-        Some(html! { <Dialog key={title} {title} close={self.on(Action::Overlay(None))}>{self.notice()}{content}</Dialog> })
+        Some(
+            html! { <Dialog key={title} {title} close={self.on(Action::Overlay(None))}>{self.notice()}{content}</Dialog> },
+        )
     }
 }
 

@@ -17,7 +17,12 @@ impl Screen<'_> {
         };
         let panel = |panel: &Panel| {
             let offer = |name: &'static str, format, delivery| {
-                button(name, format!("{} as {name}", panel.title), Export::Panel { id: panel.id.clone(), format }, delivery)
+                button(
+                    name,
+                    format!("{} as {name}", panel.title),
+                    Export::Panel { id: panel.id.clone(), format },
+                    delivery,
+                )
             };
             let formats = Format::ALL.iter().filter(|format| format.suits(&panel.body));
             html! {

@@ -7,7 +7,10 @@ const KEYS: &[(&str, &str)] = &[
     ("Home  End  Space", "the first step, the last step, play or pause"),
     ("↓ ↑  Enter", "in a panel: walk through its entries, and jump to the reason for one"),
     ("+ - 0  Shift+arrows", "in a drawing: zoom, fit and pan"),
-    ("N S A E  Enter Delete", "drawing a machine: new state, start, accepting, edge; rename, delete. Tab selects, arrows move"),
+    (
+        "N S A E  Enter Delete",
+        "drawing a machine: new state, start, accepting, edge; rename, delete. Tab selects, arrows move",
+    ),
     ("Ctrl+Z  Ctrl+Y", "undo and redo, also after a fix"),
 ];
 

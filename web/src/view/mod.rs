@@ -39,7 +39,8 @@ impl Screen<'_> {
     pub(crate) fn draw(&self) -> Html {
         let state = self.state;
         let Pointing { onpointerover, onfocusin, onclick, onkeydown } = Pointing::new(self.send);
-        let class = classes!("screen", state.is_embedded().then_some("embedded"), state.presenting.then_some("presenting"));
+        let class =
+            classes!("screen", state.is_embedded().then_some("embedded"), state.presenting.then_some("presenting"));
         let is_busy = matches!(state.work, Work::Busy | Work::Slow) || self.has_errand;
         html! {
             <div {class} {onpointerover} {onfocusin} {onclick} {onkeydown}>
@@ -77,16 +78,25 @@ impl Screen<'_> {
 
     /// The frame on the screen, if it belongs to the text on the screen.
     fn fresh_frame(&self) -> Option<&Frame> {
-        self.state.shown_picture().filter(|picture| !self.state.is_stale(&picture.reading)).map(|picture| &*picture.frame)
+        self.state
+            .shown_picture()
+            .filter(|picture| !self.state.is_stale(&picture.reading))
+            .map(|picture| &*picture.frame)
     }
 
     fn notice(&self) -> Option<Html> {
         let (class, role, content) = match self.state.notice.as_ref()? {
-            Notice::Problem(message) => ("notice wrong", Some("alert"), html! { <p>{rich(&Rich::with_code(message))}</p> }),
+            Notice::Problem(message) => {
+                ("notice wrong", Some("alert"), html! { <p>{rich(&Rich::with_code(message))}</p> })
+            }
             Notice::Remark(message) => ("notice", Some("note"), html! { <p>{rich(&Rich::with_code(message))}</p> }),
             Notice::Update => {
                 // static/offline.js does the rest.
-                ("notice", None, html! { <><p>{"A new version of Parsewalk is ready."}</p><button id="update" class="small">{"Reload"}</button></> })
+                (
+                    "notice",
+                    None,
+                    html! { <><p>{"A new version of Parsewalk is ready."}</p><button id="update" class="small">{"Reload"}</button></> },
+                )
             }
         };
         Some(html! {
@@ -104,7 +114,8 @@ impl Screen<'_> {
         let drawing = sketch_of(&self.state.route).map(|sketch| {
             let is_current = |picture: &&Picture| same_lesson(&picture.reading.route, &self.state.route);
             let frame = picture.filter(is_current).map(|picture| Shared(picture.frame.clone()));
-            let (source, is_waiting) = (self.state.route.source().to_owned(), matches!(self.state.work, Work::Busy | Work::Slow));
+            let (source, is_waiting) =
+                (self.state.route.source().to_owned(), matches!(self.state.work, Work::Busy | Work::Slow));
             html! { <Drawing key={&*self.state.route.view} {sketch} {source} {frame} {is_waiting} send={self.send} /> }
         });
         let without_first = drawing.is_some();
@@ -127,7 +138,10 @@ impl Screen<'_> {
         let (role, content) = match self.state.work {
             Work::Slow => {
                 let onclick = self.send.reform(|_| Message::Progress(Progress::Cancel));
-                (None, html! { <><progress aria-label="Working" /><p>{"Working…"}</p><button class="small" {onclick}>{"Cancel"}</button></> })
+                (
+                    None,
+                    html! { <><progress aria-label="Working" /><p>{"Working…"}</p><button class="small" {onclick}>{"Cancel"}</button></> },
+                )
             }
             Work::Cancelled => (None, html! { <><p>{"Cancelled."}</p>{retry}</> }),
             Work::Crashed => {
@@ -139,7 +153,9 @@ impl Screen<'_> {
                 let error = page.diagnostics.iter().find(|diagnostic| diagnostic.severity == Severity::Error);
                 let has_editor = !self.state.is_embedded() && !self.state.presenting;
                 match error {
-                    Some(error) if !has_editor => (Some("alert"), html! { <p>{rich(&Rich::with_code(&error.message))}</p> }),
+                    Some(error) if !has_editor => {
+                        (Some("alert"), html! { <p>{rich(&Rich::with_code(&error.message))}</p> })
+                    }
                     _ if self.state.shown_picture().is_some() => {
                         (None, html! { <p>{"This is the last good picture. See the message beside the text."}</p> })
                     }

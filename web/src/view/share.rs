@@ -22,7 +22,11 @@ pub(super) fn Share(Props { link }: &Props) -> Html {
         move || {
             let (text, outcome) = (text.clone(), outcome.clone());
             wasm_bindgen_futures::spawn_local(async move {
-                outcome.set(if browser::copy(&text).await { done } else { "The browser would not copy it. Select it below." });
+                outcome.set(if browser::copy(&text).await {
+                    done
+                } else {
+                    "The browser would not copy it. Select it below."
+                });
             });
         }
     };

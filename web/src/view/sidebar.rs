@@ -70,7 +70,9 @@ impl Screen<'_> {
         let verdict = |verdict: &Verdict| {
             let Some(pending) = &verdict.pending else { return self.choice("chip", &verdict.choice) };
             match self.state.verdicts.iter().find(|(name, _)| name == pending) {
-                Some((_, reached)) => self.choice("chip", &Choice { selected: verdict.choice.selected, ..reached.clone() }),
+                Some((_, reached)) => {
+                    self.choice("chip", &Choice { selected: verdict.choice.selected, ..reached.clone() })
+                }
                 None => self.choice("chip pending", &verdict.choice),
             }
         };
@@ -113,7 +115,8 @@ struct FoldProps {
 fn Fold(props: &FoldProps) -> Html {
     let is_open = use_state(|| false);
     let setter = is_open.setter();
-    let ontoggle = move |event: Event| setter.set(event.target_unchecked_into::<web_sys::Element>().has_attribute("open"));
+    let ontoggle =
+        move |event: Event| setter.set(event.target_unchecked_into::<web_sys::Element>().has_attribute("open"));
     html! {
         <details {ontoggle}>
             <summary>{&props.title}</summary>

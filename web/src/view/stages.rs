@@ -60,7 +60,9 @@ impl Screen<'_> {
                 checkbox(&choice.label, choice.selected, &choice.hint, self.on(Action::Change(choice.change.clone())))
             }
             Control::Button(choice) => self.choice("action", choice),
-            Control::Select { label, choices } => html! { <Select label={label.clone()} choices={choices.clone()} send={self.send} /> },
+            Control::Select { label, choices } => {
+                html! { <Select label={label.clone()} choices={choices.clone()} send={self.send} /> }
+            }
             Control::Field(_) => return None,
         })
     }

@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 use parsewalk_figure::export::Format;
 use parsewalk_figure::{Body, Panel, Viewport};
 use parsewalk_lessons::{Export, Session, TABS, Tab};
-use parsewalk_notation::Route;
+use parsewalk_notation::{Reading, Route};
 use serde_json::json;
 
 use crate::answer::{Answer, Failure};
@@ -79,7 +79,7 @@ pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> 
     context.progress.stage("Working through the lesson");
     let mut session = Session::default();
     let frame = session.frame(&route, &Viewport::default());
-    let frame = context.accept_lesson(&source, session.page(&route), frame)?;
+    let frame = context.accept(&source, Reading::new(frame, session.page(&route).diagnostics))?;
     let panels = frame.panels.panels();
     let panel = |format| {
         let id = args.panel.clone().map_or_else(|| natural_panel(&panels, format), Ok);
@@ -98,7 +98,11 @@ pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> 
     };
     let download = export.make(&mut session, &route)?;
     let Some(path) = &args.output else {
-        return context.answer(true, || json!({ "name": download.name, "text": download.text }), || download.text.clone());
+        return context.answer(
+            true,
+            || json!({ "name": download.name, "text": download.text }),
+            || download.text.clone(),
+        );
     };
     std::fs::write(path, &download.text)
         .map_err(|error| Failure::new(format!("`{}` cannot be written: {}.", path.display(), cause(&error))))?;

@@ -3,9 +3,11 @@
 mod automaton;
 mod classify;
 mod completions;
+mod export;
 mod grammar;
 mod parse;
 mod regex;
+mod serve;
 mod sets;
 mod table;
 
@@ -23,6 +25,8 @@ pub(crate) enum Command {
     Classify(classify::Args),
     Table(table::Args),
     Parse(parse::Args),
+    Export(export::Args),
+    Serve(serve::Args),
     Completions(completions::Args),
 }
 
@@ -35,6 +39,8 @@ impl Command {
             Self::Classify(args) => classify::run(args, context),
             Self::Table(args) => table::run(args, context),
             Self::Parse(args) => parse::run(args, context),
+            Self::Export(args) => export::run(args, context),
+            Self::Serve(args) => serve::run(args),
             Self::Completions(args) => completions::run(args, context),
         }
     }

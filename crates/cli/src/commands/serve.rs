@@ -5,7 +5,6 @@ use std::process::{Command, Stdio};
 use parsewalk_serve::Site;
 
 use crate::answer::{Answer, Failure};
-use crate::context::Context;
 use crate::source::cause;
 
 /// Open the app in a browser, served on this machine alone
@@ -24,7 +23,7 @@ pub(crate) struct Args {
     no_open: bool,
 }
 
-pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> {
+pub(crate) fn run(args: Args) -> Result<Answer, Failure> {
     let beside = || Some(std::env::current_exe().ok()?.canonicalize().ok()?.with_file_name("site"));
     let folder = args.folder.or_else(beside).unwrap_or_default();
     if !folder.join("app_bg.wasm").is_file() {
