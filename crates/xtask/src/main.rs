@@ -1,5 +1,6 @@
 //! `cargo xtask`: sets up, builds, serves, tests and packages Parsewalk.
 
+mod bench_browser;
 mod browser;
 mod check;
 mod notices;
@@ -45,6 +46,7 @@ fn run(arguments: &[&str]) -> Result<()> {
         ["test", "lint"] => check::lint(),
         ["test", "native"] => check::native(),
         ["test", "browser", arguments @ ..] => check::in_browser(arguments),
+        ["bench", "browser", folder @ ..] => bench_browser::run(folder.first().map(AsRef::as_ref)),
         ["package"] => package::archive(),
         ["notices"] => notices::write(),
         [] | ["help" | "--help" | "-h"] => {

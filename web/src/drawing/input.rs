@@ -7,7 +7,6 @@ use super::model::{Edit, Part};
 use super::{Drawing, Order, Tool, picture};
 use crate::browser::{closest, number_attribute};
 use crate::editor::history::Direction;
-use crate::stage::curves;
 use crate::stage::lens::Gesture;
 
 impl Drawing {
@@ -28,8 +27,8 @@ impl Drawing {
             if pulls_edge && !*moved {
                 self.edge_from = self.name_of(id).map(|name| (name, pointer));
             } else if let Some(node) = self.diagram.nodes.iter_mut().find(|node| node.id == id) {
-                (node.centre, *moved) = (curves::add(node.centre, drag.by), true);
-                curves::reroute(&mut self.diagram, |_| true);
+                (node.centre, *moved) = (node.centre + drag.by, true);
+                self.diagram.reroute(|_| true);
             }
         }
         edit
@@ -70,7 +69,7 @@ impl Drawing {
         closest(event, ".picture")
             .filter(|_| !(event.ctrl_key() || event.meta_key() || event.alt_key() || event.shift_key()))?;
         let nudged =
-            |name: &String, x, y| Some(Edit::Move(name.clone(), curves::add(self.centre_of(name)?, Point { x, y })));
+            |name: &String, x, y| Some(Edit::Move(name.clone(), self.centre_of(name)? + Point { x, y }));
         Some(Order::Edit(match (event.key().as_str(), &self.selected) {
             ("n", _) => return Some(Order::NewState),
             ("Escape", _) => return Some(Order::Tool(Tool::Select)),

@@ -19,7 +19,7 @@ use crate::app::Message;
 use crate::browser::{self, closest, number_attribute};
 use crate::editor::history::{Direction, History};
 use crate::stage::lens::{Gesture, Lens};
-use crate::stage::{Shared, curves};
+use crate::stage::Shared;
 
 /// Past this size a machine is shown like any other lesson, and edited as text.
 const LARGEST: (usize, usize) = (60, 40_000);
@@ -221,7 +221,7 @@ impl Drawing {
         };
         let is_tidying = edit == Edit::Tidy;
         self.selected = edit.apply(&mut sketch)?;
-        self.lens.camera.centre = curves::add(self.lens.camera.centre, bring_into_frame(&mut sketch));
+        self.lens.camera.centre = self.lens.camera.centre + bring_into_frame(&mut sketch);
         self.lens.is_held = !is_tidying;
         let text: Rc<str> = sketch.to_text().into();
         if text != self.source {

@@ -1,11 +1,10 @@
 //! A sketch as a diagram. A node's id is its state's position in the sketch.
 
-use parsewalk_figure::metrics::{CHARACTER_WIDTH, RADIUS, START_ARROW};
+use parsewalk_figure::metrics::RADIUS;
 use parsewalk_figure::{Diagram, Edge, Node, Point, Rect, Rich, Tone};
 use parsewalk_notation::Sketch;
 
 use super::model::label_between;
-use crate::stage::curves;
 
 /// `lesson` is the worker's drawing of the same text. It places what the user has not, and points out faults.
 pub(super) fn diagram(sketch: &Sketch, lesson: Option<&Diagram>) -> Diagram {
@@ -21,8 +20,6 @@ pub(super) fn diagram(sketch: &Sketch, lesson: Option<&Diagram>) -> Diagram {
         Node {
             id: position as u32,
             centre: Point { x, y },
-            width: (label.columns() as f32 * CHARACTER_WIDTH + RADIUS).max(2.0 * RADIUS),
-            height: 2.0 * RADIUS,
             label,
             start: sketch.start == Some(position),
             accepting: state.accepting,
@@ -42,20 +39,11 @@ pub(super) fn diagram(sketch: &Sketch, lesson: Option<&Diagram>) -> Diagram {
             diagram.edges.push(Edge { id, from, to, labels: label.lines().map(style).collect(), ..noted });
         }
     }
-    curves::reroute(&mut diagram, |_| true);
-    diagram.bounds = bounds(&diagram);
+    diagram.finish_placed();
+    if diagram.nodes.is_empty() {
+        diagram.bounds = Rect { x: 0.0, y: 0.0, width: 500.0, height: 360.0 };
+    }
     diagram
-}
-
-fn bounds(diagram: &Diagram) -> Rect {
-    let nodes =
-        diagram.nodes.iter().map(|node| (node.centre, Point { x: node.width / 2.0 + START_ARROW, y: node.height }));
-    let labels = diagram.edges.iter().map(|edge| (edge.label_at, curves::label_reach(edge)));
-    let corners =
-        nodes.chain(labels).map(|(at, reach)| [at.x - reach.x, at.y - reach.y, at.x + reach.x, at.y + reach.y]);
-    let whole = corners.reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])]);
-    let [x, y, right, bottom] = whole.unwrap_or([0.0, 0.0, 500.0, 360.0]);
-    Rect { x, y, width: right - x, height: bottom - y }
 }
 
 pub(super) fn node_at(diagram: &Diagram, at: Point) -> Option<&Node> {
@@ -68,6 +56,6 @@ pub(super) fn node_at(diagram: &Diagram, at: Point) -> Option<&Node> {
 /// The first clear place to the right of `start`.
 pub(super) fn free_place(diagram: &Diagram, start: Point) -> Point {
     let mut places = (0..).map(|step| Point { x: start.x + 55.0 * step as f32, ..start });
-    let is_clear = |place: &Point| diagram.nodes.iter().all(|node| curves::distance(node.centre, *place) > 100.0);
+    let is_clear = |place: &Point| diagram.nodes.iter().all(|node| (node.centre.x - place.x).hypot(node.centre.y - place.y) > 100.0);
     places.find(is_clear).expect("there are only so many nodes")
 }

@@ -1,7 +1,6 @@
 //! A frame's panels on the screen.
 
 mod camera;
-pub(crate) mod curves;
 mod elements;
 pub(crate) mod lens;
 mod panel;

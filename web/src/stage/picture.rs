@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::lens::{Gesture, Lens};
 use super::panel::Props;
-use super::{curves, draw};
+use super::draw;
 
 #[derive(Default)]
 pub(super) struct Picture {
@@ -40,7 +40,7 @@ impl Component for Picture {
         if let Some(drag) = self.lens.take(gesture, bounds) {
             let id = drag.node as u32;
             let before = self.moved.extract_if(.., |(other, _)| *other == id).last().unwrap_or_default().1;
-            self.moved.push((id, curves::add(before, drag.by)));
+            self.moved.push((id, before + drag.by));
             self.redraw(context.props());
         }
         self.lens.follow(bounds, focus);
@@ -64,9 +64,9 @@ impl Picture {
                 let mut diagram = diagram.clone();
                 let shift = |id| self.moved.iter().find(|(other, _)| *other == id).map(|(_, by)| *by);
                 for node in &mut diagram.nodes {
-                    node.centre = curves::add(node.centre, shift(node.id).unwrap_or_default());
+                    node.centre = node.centre + shift(node.id).unwrap_or_default();
                 }
-                curves::reroute(&mut diagram, |edge| shift(edge.from).or(shift(edge.to)).is_some());
+                diagram.reroute(|edge| shift(edge.from).or(shift(edge.to)).is_some());
                 markup::diagram(&diagram)
             }
             Body::Tree(tree) => markup::tree(tree),

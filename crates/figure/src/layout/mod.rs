@@ -5,6 +5,7 @@ mod curves;
 mod dot;
 mod extent;
 mod forest;
+mod placed;
 
 pub use chart::{Arrow, Chart, Graph, Look};
 pub use forest::Forest;

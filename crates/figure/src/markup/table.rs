@@ -39,15 +39,13 @@ pub fn table(table: &Table) -> Element {
         element("tr").children(cells)
     };
     let heading = |(shown, column): (usize, &Column)| {
-        let width = column.width.max(column.heading.text.columns());
-        let least = if column.align == Align::Centre { width } else { width.min(UNWRAPPED) };
-        placed(headed(&column.heading, "col"), column)
-            .set("data-column", position_of(shown).to_string())
-            .set("style", format!("width:{width}ch;min-width:{least}ch"))
+        sized(placed(headed(&column.heading, "col"), column), column).set("data-column", position_of(shown).to_string())
     };
     let row = |(position, row): (usize, &Row)| {
         let cells = row.cells.iter().zip(&table.columns).enumerate().map(|(shown, (content, column))| {
             let made = if shown == 0 { headed(content, "row") } else { cell("td", content, Style::Code) };
+            // Without headings, it falls to the first row to keep the columns' widths.
+            let made = if position == 0 && column.heading.text.is_empty() { sized(made, column) } else { made };
             placed(made, column).class_if("focus", table.focus == Some((position, position_of(shown))))
         });
         across(cells.collect()).keyed(position).toned(row.tone).set("data-row", position.to_string())
@@ -73,6 +71,12 @@ fn headed(content: &Cell, scope: &'static str) -> Element {
     } else {
         cell("th", content, Style::Code).set("scope", scope)
     }
+}
+
+fn sized(cell: Element, column: &Column) -> Element {
+    let width = column.width.max(column.heading.text.columns());
+    let least = if column.align == Align::Centre { width } else { width.min(UNWRAPPED) };
+    cell.set("style", format!("width:{width}ch;min-width:{least}ch"))
 }
 
 fn placed(cell: Element, column: &Column) -> Element {
