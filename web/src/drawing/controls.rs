@@ -27,8 +27,7 @@ impl Drawing {
             let from = self.centre_of(name)?;
             Some(html! { <path class="band" d={format!("M{} {}L{} {}", from.x as i32, from.y as i32, to.x as i32, to.y as i32)} /> })
         });
-        let content =
-            html! { <>{band}{draw(self.focusable(markup::diagram(&self.diagram)), &context.props().send)}</> };
+        let content = html! { <>{band.unwrap_or_default()}{draw(self.focusable(markup::diagram(&self.diagram)), &context.props().send)}</> };
         html! {
             <section class={classes!("panel", "sketch", (self.tool != Tool::Select).then_some("adding"))}
                 onkeydown={link.callback(Event::Key)} ondblclick={link.callback(Event::DoubleClick)} onfocusin={link.callback(Event::Focus)}>

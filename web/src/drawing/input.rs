@@ -68,8 +68,7 @@ impl Drawing {
         }
         closest(event, ".picture")
             .filter(|_| !(event.ctrl_key() || event.meta_key() || event.alt_key() || event.shift_key()))?;
-        let nudged =
-            |name: &String, x, y| Some(Edit::Move(name.clone(), self.centre_of(name)? + Point { x, y }));
+        let nudged = |name: &String, x, y| Some(Edit::Move(name.clone(), self.centre_of(name)? + Point { x, y }));
         Some(Order::Edit(match (event.key().as_str(), &self.selected) {
             ("n", _) => return Some(Order::NewState),
             ("Escape", _) => return Some(Order::Tool(Tool::Select)),

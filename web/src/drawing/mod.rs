@@ -18,8 +18,8 @@ use crate::action::Action;
 use crate::app::Message;
 use crate::browser::{self, closest, number_attribute};
 use crate::editor::history::{Direction, History};
-use crate::stage::lens::{Gesture, Lens};
 use crate::stage::Shared;
+use crate::stage::lens::{Gesture, Lens};
 
 /// Past this size a machine is shown like any other lesson, and edited as text.
 const LARGEST: (usize, usize) = (60, 40_000);

@@ -56,6 +56,8 @@ pub(super) fn node_at(diagram: &Diagram, at: Point) -> Option<&Node> {
 /// The first clear place to the right of `start`.
 pub(super) fn free_place(diagram: &Diagram, start: Point) -> Point {
     let mut places = (0..).map(|step| Point { x: start.x + 55.0 * step as f32, ..start });
-    let is_clear = |place: &Point| diagram.nodes.iter().all(|node| (node.centre.x - place.x).hypot(node.centre.y - place.y) > 100.0);
+    let is_clear = |place: &Point| {
+        diagram.nodes.iter().all(|node| (node.centre.x - place.x).hypot(node.centre.y - place.y) > 100.0)
+    };
     places.find(is_clear).expect("there are only so many nodes")
 }

@@ -208,7 +208,7 @@ impl Component for Editor {
                             autocomplete="off" autocorrect="off" {oninput} {onkeydown} {onpaste} />
                     </div>
                 </div>
-                {(self.part.len() < self.text.len()).then(|| self.pager(context))}
+                if self.part.len() < self.text.len() { {self.pager(context)} }
                 {problems::problems(&props.annotations, &link.callback(Event::Locate), &link.callback(Event::Fix))}
             </div>
         }

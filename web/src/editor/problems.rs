@@ -45,5 +45,5 @@ pub(super) fn problems(annotations: &Annotations, locate: &Callback<Span>, fix: 
             }
         })
     };
-    html! { <>{list(true)}{list(false)}</> }
+    html! { <>{list(true).unwrap_or_default()}{list(false).unwrap_or_default()}</> }
 }

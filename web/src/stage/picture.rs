@@ -3,9 +3,9 @@
 use parsewalk_figure::{Body, Point, Rect, markup};
 use yew::prelude::*;
 
+use super::draw;
 use super::lens::{Gesture, Lens};
 use super::panel::Props;
-use super::draw;
 
 #[derive(Default)]
 pub(super) struct Picture {

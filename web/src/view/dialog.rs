@@ -19,7 +19,7 @@ impl Screen<'_> {
             Overlay::Saved => ("My work", html! { <SavedWork link={self.link.to_owned()} send={self.send} /> }),
         };
         Some(
-            html! { <Dialog key={title} {title} close={self.on(Action::Overlay(None))}>{self.notice()}{content}</Dialog> },
+            html! { <Dialog key={title} {title} close={self.on(Action::Overlay(None))}>{self.notice().unwrap_or_default()}{content}</Dialog> },
         )
     }
 }

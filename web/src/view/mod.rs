@@ -1,4 +1,7 @@
 //! The screen, as a function of the state.
+//!
+//! Yew pairs children without keys from the last one back, and `None` takes no place among them. So what comes and goes
+//! is given as empty `Html`: otherwise its earlier siblings would be made anew, and lose their focus and their state.
 
 mod dialog;
 mod export;
@@ -49,13 +52,13 @@ impl Screen<'_> {
                     {self.sidebar()}
                 }
                 <main aria-busy={is_busy.to_string()}>
-                    {self.notice().filter(|_| !self.has_dialog())}
+                    if !self.has_dialog() { {self.notice().unwrap_or_default()} }
                     if state.is_embedded() { <h1 class="unseen">{"Parsewalk"}</h1> } else { {self.stages()} }
                     {self.stage()}
                     {self.narration()}
                     {self.player()}
                 </main>
-                {self.dialog()}
+                {self.dialog().unwrap_or_default()}
             </div>
         }
     }
@@ -121,13 +124,13 @@ impl Screen<'_> {
         let without_first = drawing.is_some();
         html! {
             <div class="stage">
-                {drawing}
+                {drawing.unwrap_or_default()}
                 <div class={classes!("panels", is_stale.then_some("stale"), stepped.then_some("stepped"))} inert={is_stale}>
                     if let Some(picture) = picture {
                         <Panels frame={Shared(picture.frame.clone())} lesson={Shared(picture.reading.page.clone())} send={self.send} {without_first} />
                     }
                 </div>
-                {self.hold_up().filter(|_| !without_first || !matches!(self.state.work, Work::Done | Work::Busy))}
+                {self.hold_up().filter(|_| !without_first || !matches!(self.state.work, Work::Done | Work::Busy)).unwrap_or_default()}
             </div>
         }
     }

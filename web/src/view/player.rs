@@ -48,7 +48,7 @@ impl Screen<'_> {
                     {if state.playing { "Pause" } else { "Play" }}
                 </button>
                 {button("primary", "Next step", Move::Next, html! { <>{"Next"}{Icon::Next.draw()}</> })}
-                {outline.and_then(|outline| outline.milestone.as_ref()).map(|name| button("coarse", name, Move::Milestone, name.into()))}
+                {outline.and_then(|outline| outline.milestone.as_ref()).map(|name| button("coarse", name, Move::Milestone, name.into())).unwrap_or_default()}
                 {button("icon", "Last step", Move::Last, Icon::Last.draw())}
                 <input type="range" aria-label="Step" min="0" max={last.to_string()} value={wanted.to_string()} {style} {oninput} />
                 <span class="count">{count}</span>

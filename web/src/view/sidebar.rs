@@ -47,7 +47,7 @@ impl Screen<'_> {
                         {summary.map(|(summary, _)| self.summary(summary))}
                     </div>
                     {self.field(input, verdict.map(|verdict| self.choice("verdict", verdict)).unwrap_or_default())}
-                    {for fields.filter(|field| field.key != "input").map(|field| self.field(field, Html::default()))}
+                    <>{for fields.filter(|field| field.key != "input").map(|field| self.field(field, Html::default()))}</>
                 </div>
                 <div class="method" key="method">{self.pseudocode()}</div>
             </aside>
@@ -79,7 +79,7 @@ impl Screen<'_> {
         html! {
             <>
                 {for summary.facts.iter().map(|fact| html! { <p class="fact">{rich_with_links(fact, self.send)}</p> })}
-                {summary.listing.as_ref().map(|listing| self.listing(listing))}
+                {summary.listing.as_ref().map(|listing| self.listing(listing)).unwrap_or_default()}
                 if !summary.verdicts.is_empty() { <div class="chips">{for summary.verdicts.iter().map(verdict)}</div> }
             </>
         }

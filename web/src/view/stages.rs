@@ -17,10 +17,10 @@ impl Screen<'_> {
             <div class="bar">
                 <nav class="stages" aria-label="Views">
                     {for stages.map(|stage| self.choice("pill", stage))}
-                    {summary.filter(|summary| !summary.more.is_empty()).map(|summary| self.more(summary))}
+                    {summary.filter(|summary| !summary.more.is_empty()).map(|summary| self.more(summary)).unwrap_or_default()}
                 </nav>
                 <div class="controls">
-                    {for controls.filter_map(|control| self.control(control))}
+                    <>{for controls.filter_map(|control| self.control(control)).enumerate().map(|(key, control)| html! { <key={key}>{control}</> })}</>
                     if self.state.presenting {
                         {checkbox("Hide narration", self.state.narration_hidden, "Also the B key or a full stop", self.on(Action::ToggleNarration))}
                         <button onclick={self.on(Action::Present(false))}>{"Stop presenting"}</button>

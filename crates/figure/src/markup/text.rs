@@ -49,7 +49,8 @@ pub(super) fn cell(tag: &'static str, cell: &Cell, ambient: Style) -> Element {
 }
 
 pub fn lines(lines: &[Line], focus: Option<usize>) -> Element {
-    let line = |(position, line)| cell("div", line, Style::Prose).class_if("focus", focus == Some(position));
+    let line =
+        |(position, line)| cell("div", line, Style::Prose).keyed(position).class_if("focus", focus == Some(position));
     element("div").class("lines").children(lines.iter().enumerate().map(line))
 }
 
