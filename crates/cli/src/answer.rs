@@ -49,6 +49,12 @@ impl Object {
         self.with_written(key, &object.finish())
     }
 
+    /// Adds the members of a `json!({ … })`.
+    pub(crate) fn and(self, value: Value) -> Self {
+        let members = value.as_object().into_iter().flatten();
+        members.fold(self, |object, (key, value)| object.with_written(key, &value.to_string()))
+    }
+
     fn with_written(mut self, key: &str, value: &str) -> Self {
         let comma = if self.members.is_empty() { "" } else { "," };
         self.members += &format!("{comma}{}:{value}", Value::from(key));
@@ -61,11 +67,9 @@ impl Object {
     }
 }
 
-/// Takes the members of a `json!({ … })`.
 impl From<Value> for Object {
     fn from(value: Value) -> Self {
-        let members = value.as_object().into_iter().flatten();
-        members.fold(Self::default(), |object, (key, value)| object.with_written(key, &value.to_string()))
+        Self::default().and(value)
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use parsewalk_engine::Limit;
+use parsewalk_lessons::Session;
 use parsewalk_notation::{Diagnostic, GrammarText, Kind, Reading, Route, Severity, read_grammar};
 
 use crate::answer::{Answer, Body, Failure, Object};
@@ -54,7 +56,12 @@ impl Context {
     /// With `--steps`, adds the narration of the lesson at this route to the answer.
     pub(crate) fn narrate(&mut self, route: impl FnOnce() -> Route) -> Result<(), Failure> {
         if let Some(steps) = &mut self.steps {
-            steps.push(route().to_short_fragment());
+            const STEPS: Limit = Limit::new(500_000, "steps of narration");
+            self.progress.stage("Narrating");
+            for caption in Session::default().captions(&route())? {
+                steps.push(caption.narration.to_string());
+                STEPS.check(steps.len())?;
+            }
         }
         Ok(())
     }

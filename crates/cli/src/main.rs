@@ -3,6 +3,7 @@
 mod answer;
 mod commands;
 mod context;
+mod finite;
 mod grid;
 mod progress;
 mod source;
@@ -19,7 +20,7 @@ use crate::context::Context;
 const EXAMPLES: &str = "\
 Examples:
   parsewalk regex '(a|b)*abb' --to min --test babb
-  echo 'E -> E + T | T  ;  T -> id' > sums.txt
+  echo 'E -> E + id | id' > sums.txt
   parsewalk table sums.txt --method slr1
   parsewalk parse sums.txt --input 'id + id' --steps
 

@@ -40,7 +40,7 @@ pub struct Diagnostic {
     pub severity: Severity,
     pub message: String,
     pub span: Option<Span>,
-    pub fix: Option<Fix>,
+    pub fix: Option<Box<Fix>>,
 }
 
 /// A change that one click makes.
@@ -80,7 +80,7 @@ impl Diagnostic {
     }
 
     pub fn with_fix(self, label: impl Into<String>, edit: Edit) -> Self {
-        Self { fix: Some(Fix { label: label.into(), edit }), ..self }
+        Self { fix: Some(Box::new(Fix { label: label.into(), edit })), ..self }
     }
 
     pub(crate) fn replacing(self, label: impl Into<String>, span: Span, text: impl Into<String>) -> Self {

@@ -26,5 +26,5 @@ pub use machine::{
 pub use pattern::{PatternText, Plus, charset_label, read_pattern, write_pattern};
 pub use reading::{Highlight, Reading, Role};
 pub use route::Route;
-pub use text::{SOURCE_LIMIT, decode};
+pub use text::{SOURCE_LIMIT, decode, lines_and_columns};
 pub use token_rules::{TokenRule, TokenRules, read_token_rules};

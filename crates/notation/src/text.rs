@@ -92,6 +92,19 @@ impl Span {
     }
 }
 
+/// [`Span::line_column`] for many byte offsets, which must be in order, in one pass over the text.
+pub fn lines_and_columns(text: &str, offsets: impl Iterator<Item = usize>) -> impl Iterator<Item = (usize, usize)> {
+    let mut characters = text.char_indices().peekable();
+    let mut place = (1, 1);
+    offsets.map(move |offset| {
+        while let Some((at, character)) = characters.next_if(|&(at, _)| at < offset) {
+            let ends_line = is_line_end(character) && !text[at..].starts_with("\r\n");
+            place = if ends_line { (place.0 + 1, 1) } else { (place.0, place.1 + 1) };
+        }
+        place
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -127,5 +140,6 @@ mod tests {
     #[test]
     fn columns_count_characters() {
         assert_eq!(Span::new(7, 8).line_column("a\r\nε |b"), (2, 4));
+        assert!(lines_and_columns("a\r\nε |b", [0, 7].into_iter()).eq([(1, 1), (2, 4)]));
     }
 }

@@ -1,17 +1,38 @@
-use parsewalk_engine::regular::{Dfa, Nfa, State, letter_name, minimise, subset_construction};
+use std::path::PathBuf;
+
+use parsewalk_engine::regular::{eliminate_states, to_right_linear};
 use parsewalk_engine::{Limit, Silent};
-use parsewalk_notation::{Route, charset_label};
+use parsewalk_notation::{read_sketch, write_grammar, write_machine, write_pattern};
 use serde_json::json;
 
+use super::grammar;
 use crate::answer::{Answer, Failure, Object};
 use crate::context::Context;
-use crate::grid::{cells, counted, grid, word};
+use crate::finite::{Finite, Given, PlusOption};
+use crate::grid::word;
+use crate::source::Source;
+
+/// Convert a finite automaton, minimise it, and test words
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  printf 'start: p\\naccept: q\\np, a -> p, q\\n' | parsewalk automaton - --to dfa
+  parsewalk automaton machine.jff --to regex --order q2,q1 --steps
+  parsewalk automaton machine.txt --to min --format jflap > minimal.jff")]
+pub(crate) struct Args {
+    /// A finite automaton as text or from JFLAP, or a right-linear grammar
+    file: PathBuf,
+    #[command(flatten)]
+    conversion: Conversion,
+    /// For `--to regex`, the states to eliminate first
+    #[arg(long, value_name = "STATES", value_delimiter = ',')]
+    order: Vec<String>,
+}
 
 /// The options that `regex` and `automaton` share.
 #[derive(clap::Args)]
 pub(super) struct Conversion {
-    /// What to turn it into
-    #[arg(long, value_name = "FORM", value_parser = ["nfa", "dfa", "min"])]
+    /// What to turn it into [default: nfa, or as it is given]
+    #[arg(long, value_name = "FORM", value_parser = ["nfa", "dfa", "min", "regex", "grammar"])]
     to: Option<String>,
     /// Show the dead state, so that no transition is missing
     #[arg(long)]
@@ -19,53 +40,113 @@ pub(super) struct Conversion {
     /// Say whether a word is accepted; may be repeated
     #[arg(long = "test", short, value_name = "WORD", allow_hyphen_values = true)]
     tests: Vec<String>,
+    /// List so many of the shortest accepted and rejected words
+    #[arg(long, value_name = "COUNT", value_parser = clap::value_parser!(u8).range(1..=100))]
+    shortest: Option<u8>,
+    /// Print a machine as a table, as text that reads back, or as a JFLAP file
+    #[arg(long, default_value = "table", value_parser = ["table", "text", "jflap"])]
+    format: String,
+    #[command(flatten)]
+    pub(super) plus: PlusOption,
 }
 
-/// A finite automaton at any stage.
-pub(super) struct Machine {
-    pub(super) nfa: Nfa,
-    pub(super) names: Vec<String>,
-    /// The lesson that shows it as it was given.
-    pub(super) route: Route,
+pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> {
+    let given = Given::read(Source::read(&args.file)?, args.conversion.plus.meaning(), context)?;
+    args.conversion.answer(&given, &args.order, context)
 }
 
 impl Conversion {
-    pub(super) fn answer(&self, given: Machine, context: &mut Context) -> Result<Answer, Failure> {
+    pub(super) fn answer(&self, given: &Given, order: &[String], context: &mut Context) -> Result<Answer, Failure> {
         context.progress.stage("Building the automaton");
-        let form = self.to.as_deref().unwrap_or(if self.complete { "dfa" } else { "nfa" });
-        let mut route = given.route.clone();
-        route.view = form.to_owned();
-        let (machine, members) = if form == "nfa" {
-            (given, Vec::new())
-        } else {
-            let subsets = subset_construction(&given.nfa, &mut Silent)?;
-            let names: Vec<String> = subsets.dfa.states().map(letter_name).collect();
-            let named = |groups: &[Vec<State>], names: &[String]| -> Vec<Vec<String>> {
-                groups.iter().map(|group| group.iter().map(|state| names[state.index()].clone()).collect()).collect()
-            };
-            if form == "dfa" {
-                (self.of_dfa(&subsets.dfa, names, given.route), named(&subsets.members, &given.names))
-            } else {
-                let minimal = minimise(&subsets.dfa);
-                let members = named(&minimal.members, &names);
-                (
-                    self.of_dfa(&minimal.dfa, members.iter().map(|group| group[0].clone()).collect(), given.route),
-                    members,
-                )
+        let nfa = &given.machine.nfa;
+        let form = self.to.as_deref().unwrap_or(if self.complete && given.plus.is_some() { "dfa" } else { "nfa" });
+        let accepts = self
+            .tests
+            .iter()
+            .map(|word| Ok(nfa.run(word, &mut Silent)?.is_some()))
+            .collect::<Result<Vec<bool>, Limit>>()?;
+        let mut extra = json!({ "accepts": accepts });
+        let mut remarks = verdicts(&self.tests, &accepts);
+        if let Some(count) = self.shortest.map(usize::from) {
+            let dfa = given.machine.minimal_dfa()?;
+            remarks.push('\n');
+            for (key, dfa) in [("accepted", &dfa), ("rejected", &dfa.complement())] {
+                let words = dfa.shortest_words(count).words;
+                remarks += &format!(
+                    "Shortest {key}: {}\n",
+                    if words.is_empty() {
+                        "none".to_owned()
+                    } else {
+                        words.iter().map(|text| word(text)).collect::<Vec<_>>().join(" ")
+                    }
+                );
+                extra[format!("shortest_{key}")] = words.into();
             }
+        }
+
+        let (object, text): (Box<dyn FnOnce() -> Object>, String) = match form {
+            "regex" => {
+                let find = |name: &String| {
+                    nfa.states()
+                        .find(|state| given.machine.names[state.index()] == *name)
+                        .ok_or_else(|| Failure::new(format!("There is no state `{name}`.")))
+                };
+                let states = order.iter().map(find).collect::<Result<Vec<_>, _>>()?;
+                let pattern = write_pattern(&eliminate_states(nfa, &states, &mut Silent)?.regex);
+                context.narrate(|| given.route("to-regex").with("on", "nfa").with("order", order.join(",")))?;
+                let text = format!("{pattern}\n");
+                (Box::new(|| Object::default().with("regex", pattern)), text)
+            }
+            "grammar" => {
+                let linear = to_right_linear(nfa, &given.machine.names)?;
+                context.narrate(|| given.route("to-grammar").with("on", "nfa"))?;
+                let text = write_grammar(&linear.grammar);
+                (Box::new(move || grammar::to_json(&linear.grammar)), text)
+            }
+            _ => return self.machine(given, form, (extra, remarks), context),
         };
-        context.narrate(|| route)?;
-        let accepts =
-            self.tests.iter().map(|word| Limit::TOKENS.check(word.chars().count()).map(|()| machine.nfa.accepts(word)));
-        let accepts = accepts.collect::<Result<Vec<bool>, Limit>>()?;
-        let text = || machine.to_text(&members) + &verdicts(&self.tests, &accepts);
-        context.answer(true, || machine.to_json().with("accepts", &accepts[..]), text)
+        context.answer(true, || object().and(extra), || text + &remarks)
     }
 
-    fn of_dfa(&self, dfa: &Dfa, mut names: Vec<String>, route: Route) -> Machine {
-        let nfa = if self.complete { dfa.completed().to_nfa() } else { dfa.to_nfa() };
-        names.resize(nfa.state_count(), "∅".to_owned());
-        Machine { nfa, names, route }
+    fn machine(
+        &self,
+        given: &Given,
+        form: &str,
+        (extra, remarks): (serde_json::Value, String),
+        context: &mut Context,
+    ) -> Result<Answer, Failure> {
+        let converted = match (form, self.complete) {
+            ("min", _) => Some(given.machine.minimal(given.plus.is_none(), self.complete)?),
+            ("dfa", _) => Some(given.machine.deterministic(self.complete)?),
+            (_, true) => {
+                let (dfa, order) = given
+                    .machine
+                    .nfa
+                    .as_dfa()?
+                    .ok_or_else(|| Failure::new("Only a DFA has a dead state. Add `--to dfa` or `--to min`."))?;
+                let names = order.iter().map(|state| given.machine.names[state.index()].clone()).collect();
+                Some(Finite::of_dfa(&dfa.completed(), names, Vec::new()))
+            }
+            (_, false) => None,
+        };
+        let machine = converted.as_ref().unwrap_or(&given.machine);
+        context.narrate(|| {
+            let route = given.route(form);
+            if self.complete { route.with("dead", "1") } else { route }
+        })?;
+        // As it was given, it keeps its positions.
+        let sketch = || match converted.is_none() && given.plus.is_none() {
+            true => read_sketch(&given.text, false).into_result(),
+            false => read_sketch(&write_machine(&machine.nfa, &machine.names), false).into_result(),
+        };
+        let file = match self.format.as_str() {
+            "text" => Some(sketch()?.to_text()),
+            "jflap" => Some(sketch()?.to_jflap()?),
+            _ => None,
+        };
+        let json =
+            || file.iter().fold(machine.to_json().and(extra), |object, file| object.with(&self.format, file.as_str()));
+        context.answer(true, json, || file.clone().unwrap_or_else(|| machine.to_text()) + &remarks)
     }
 }
 
@@ -75,45 +156,4 @@ pub(super) fn verdicts(words: &[String], accepts: &[bool]) -> String {
     };
     let lines: String = words.iter().zip(accepts).map(line).collect();
     if lines.is_empty() { lines } else { format!("\n{lines}") }
-}
-
-impl Machine {
-    fn to_json(&self) -> Object {
-        let name = |state: State| &self.names[state.index()];
-        let edges = self.nfa.states().flat_map(|state| self.nfa.edges_from(state));
-        let transition = |(_, edge): (usize, &parsewalk_engine::regular::Edge)| json!({ "from": name(edge.from), "on": edge.on.as_ref().map_or("ε".to_owned(), charset_label), "to": name(edge.to) });
-        let accepting = self.nfa.states().filter(|&state| self.nfa.tag(state).is_some());
-        Object::default()
-            .with("states", &self.names[..])
-            .with("start", name(self.nfa.start()).as_str())
-            .with_rows("accepting", accepting.map(|state| name(state).as_str().into()))
-            .with_rows("transitions", edges.map(transition))
-    }
-
-    fn to_text(&self, members: &[Vec<String>]) -> String {
-        let mut labels: Vec<_> = self.nfa.edges().iter().map(|edge| &edge.on).collect();
-        labels.sort_by_key(|&on| (on.is_none(), on));
-        labels.dedup();
-        let row = |state: State| {
-            let marks = [
-                if state == self.nfa.start() { "→" } else { " " },
-                if self.nfa.tag(state).is_some() { "*" } else { " " },
-            ];
-            let targets = labels.iter().map(|&on| {
-                let edges = self.nfa.edges_from(state).filter(|(_, edge)| edge.on == *on);
-                edges.map(|(_, edge)| &self.names[edge.to.index()][..]).collect::<Vec<_>>().join(", ")
-            });
-            let group = members.get(state.index()).map(|group| format!("{{{}}}", group.join(", ")));
-            [format!("{} {}", marks.concat(), self.names[state.index()])]
-                .into_iter()
-                .chain(targets)
-                .chain(group)
-                .collect()
-        };
-        let mut headings = cells(["State"]);
-        headings.extend(labels.iter().map(|on| on.as_ref().map_or("ε".to_owned(), charset_label)));
-        headings.extend((!members.is_empty()).then(|| "Stands for".to_owned()));
-        let table = grid(headings, &[1, 1 + labels.len()], self.nfa.states().map(row));
-        format!("{table}\n{}; → starts, * accepts.\n", counted(self.nfa.state_count(), "state"))
-    }
 }

@@ -4,8 +4,12 @@ mod automaton;
 mod classify;
 mod completions;
 mod export;
+mod equiv;
 mod grammar;
+mod lex;
+mod link;
 mod parse;
+mod pda;
 mod regex;
 mod serve;
 mod sets;
@@ -20,6 +24,9 @@ use crate::context::Context;
 #[derive(Subcommand)]
 pub(crate) enum Command {
     Regex(regex::Args),
+    Automaton(automaton::Args),
+    Equiv(equiv::Args),
+    Lex(lex::Args),
     Grammar(grammar::Args),
     Sets(sets::Args),
     Classify(classify::Args),
@@ -27,6 +34,8 @@ pub(crate) enum Command {
     Parse(parse::Args),
     Export(export::Args),
     Serve(serve::Args),
+    Pda(pda::Args),
+    Link(link::Args),
     Completions(completions::Args),
 }
 
@@ -34,6 +43,9 @@ impl Command {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer, Failure> {
         match self {
             Self::Regex(args) => regex::run(args, context),
+            Self::Automaton(args) => automaton::run(args, context),
+            Self::Equiv(args) => equiv::run(args, context),
+            Self::Lex(args) => lex::run(args, context),
             Self::Grammar(args) => grammar::run(args, context),
             Self::Sets(args) => sets::run(args, context),
             Self::Classify(args) => classify::run(args, context),
@@ -41,6 +53,8 @@ impl Command {
             Self::Parse(args) => parse::run(args, context),
             Self::Export(args) => export::run(args, context),
             Self::Serve(args) => serve::run(args),
+            Self::Pda(args) => pda::run(args, context),
+            Self::Link(args) => link::run(args, context),
             Self::Completions(args) => completions::run(args, context),
         }
     }

@@ -96,6 +96,8 @@ fn stuck_states(nfa: &Nfa) -> Vec<bool> {
 pub struct LinearMachine {
     /// Its first states are the nonterminals, in order; the rest lie inside or at the end of a body.
     pub nfa: Nfa,
+    /// By state: the nonterminals, `F` for the further accepting state, and numbers for the rest.
+    pub names: Vec<String>,
     /// For each edge, the production that it is part of.
     pub productions: Vec<ProductionId>,
 }
@@ -145,5 +147,15 @@ pub fn from_right_linear(grammar: &Grammar) -> Result<LinearMachine, LinearError
         }
     }
     accepting.into_iter().for_each(|head| tags[head.index()] = Some(Tag::ACCEPT));
-    Ok(LinearMachine { nfa: Nfa::new(state_of(grammar.start()), tags, edges), productions })
+    let mut names: Vec<String> = grammar.nonterminals().map(|head| grammar.name(head).to_owned()).collect();
+    let mut inner_count = 0;
+    for tag in &tags[names.len()..] {
+        inner_count += usize::from(tag.is_none());
+        let mut name = if tag.is_some() { "F".to_owned() } else { inner_count.to_string() };
+        while grammar.nonterminal_named(&name).is_some() {
+            name.push('\'');
+        }
+        names.push(name);
+    }
+    Ok(LinearMachine { names, nfa: Nfa::new(state_of(grammar.start()), tags, edges), productions })
 }
