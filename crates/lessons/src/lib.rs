@@ -9,11 +9,14 @@
 //! assert!(frame.caption.narration.to_string().contains("5 states"));
 //! ```
 
+mod automata;
 mod bottomup;
 mod export;
 mod grammar;
 mod lesson;
+mod lexer;
 mod page;
+mod pushdown;
 mod regular;
 mod session;
 mod tabs;

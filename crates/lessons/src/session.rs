@@ -21,6 +21,9 @@ const STEP_PARAMETERS: &[&str] = &["step", "practice", "seed"];
 fn read(tab: &Tab, route: &Route) -> Source {
     match tab.label {
         "Regex" => regular::read(route),
+        "Automata" => crate::automata::read(route),
+        "Lexer" => crate::lexer::read(route),
+        "Pushdown" => crate::pushdown::read(route),
         "Grammar" => crate::grammar::read(route),
         _ => Source::default(),
     }

@@ -18,11 +18,11 @@ pub struct Tab {
     pub help: &'static [(&'static str, &'static str)],
 }
 
-pub const TABS: &[Tab] = &[REGEX, GRAMMAR];
+pub const TABS: &[Tab] = &[REGEX, AUTOMATA, LEXER, GRAMMAR, PUSHDOWN];
 
 const REGEX: Tab = Tab {
     label: "Regex",
-    views: &["dfa", "nfa", "min", "run"],
+    views: &["dfa", "nfa", "min", "run", "closures", "pairs", "choices", "words", "to-regex", "to-grammar", "equiv"],
     source: "(a|b)*abb",
     input: "babb",
     symbols: &["ε", "∅"],
@@ -36,9 +36,67 @@ const REGEX: Tab = Tab {
     ],
 };
 
+const AUTOMATA: Tab = Tab {
+    label: "Automata",
+    views: &[
+        "draw",
+        "fa-dfa",
+        "fa-min",
+        "fa-run",
+        "fa-closures",
+        "fa-pairs",
+        "fa-choices",
+        "fa-words",
+        "fa-to-regex",
+        "fa-to-grammar",
+        "fa-equiv",
+    ],
+    source: "start: q0\naccept: q3\nq0, a -> q0, q1\nq0, b -> q0\nq1, b -> q2\nq2, a -> q3\nq2, ε -> q3",
+    input: "abab",
+    symbols: &["ε", "δ", "∅"],
+    help: &[
+        ("start: q0", "the start state"),
+        ("accept: q1, q2", "the accepting states"),
+        ("q0, a -> q0, q1", "a move, to one state or several"),
+        ("δ(q1, ε) = {q2}", "the same in δ notation; λ is ε too, and ∅ is no move"),
+        ("a|b  [0-9]  ','", "a choice, a class, a quoted character"),
+        ("at: q0 (40, 80)", "positions, which drawing writes; JFLAP files open too"),
+    ],
+};
+
+const LEXER: Tab = Tab {
+    label: "Lexer",
+    views: &["scan", "lex-nfa", "lex-dfa", "lex-min", "lex-reserved"],
+    source: "letter = [a-z]\ndigit = [0-9]\nIF: \"if\"\nID: letter+\nNUM: digit+ (\\. digit+)?\nDOT: \".\"\nskip: \" \"",
+    input: "if iffy 3.14 7.x",
+    symbols: &["ε"],
+    help: &[
+        ("digit = [0-9]", "a definition, used as digit or {digit}"),
+        ("NUM: digit+", "a token; patterns are those of the Regex tab"),
+        ("IF: \"if\"", "the longest match wins, then the first rule"),
+        ("skip: [ \\t\\n]+", "text that is dropped"),
+        ("'a' + 'b'  a + b", "+ is union between quotes or spaces, and else repetition"),
+    ],
+};
+
+const PUSHDOWN: Tab = Tab {
+    label: "Pushdown",
+    views: &["pda-run", "pda-draw", "pda-words", "pda-convert"],
+    source: "start: p\nstack: Z\naccept: r\np, a, ε -> p, a\np, b, ε -> p, b\np, ε, ε -> q, ε\nq, a, a -> q, ε\nq, b, b -> q, ε\nq, ε, Z -> r, Z",
+    input: "abba",
+    symbols: &["ε", "δ"],
+    help: &[
+        ("start: q0   stack: Z", "the start state, and what the stack starts with"),
+        ("accept: q2", "by final state; or accept: empty stack"),
+        ("q0, a, Z -> q0, aZ", "in q0, read a and pop Z; go to q0 and push aZ"),
+        ("δ(q0, a, a) = {(q1, ε)}", "the same in δ notation"),
+        ("aZ   id E'", "the top is on the left; spaces set off long names"),
+    ],
+};
+
 const GRAMMAR: Tab = Tab {
     label: "Grammar",
-    views: &["sets", "ll1", "lr-automaton", "lr-table", "parse"],
+    views: &["sets", "ll1", "lr-automaton", "lr-table", "parse", "grammar-nfa", "grammar-pda"],
     source: "E → E + T | T\nT → T * F | F\nF → ( E ) | id",
     input: "id * id + id",
     symbols: &["→", "ε"],

@@ -3,8 +3,8 @@
 mod automaton;
 mod classify;
 mod completions;
-mod export;
 mod equiv;
+mod export;
 mod grammar;
 mod lex;
 mod link;

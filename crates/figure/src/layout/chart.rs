@@ -15,6 +15,11 @@ pub trait Graph {
 
     fn arrows(&self, from: usize) -> Vec<Arrow>;
 
+    /// One label for the arrows of an edge, if that reads better than a list of their own.
+    fn joint_label(&self, _arrows: &[&Arrow]) -> Option<Rich> {
+        None
+    }
+
     /// Where the state goes. Unless every state has a place, dot chooses them all.
     fn place(&self, _state: usize) -> Option<Point> {
         None
@@ -112,7 +117,8 @@ impl<G: Graph> Chart<G> {
             let label = |(arrow, look): &(&Arrow, Look)| {
                 arrow.label.clone().toned(look.tone.when(shown.len() > 1 && look.tone > Tone::Good))
             };
-            let labels = merge_labels(shown.iter().map(label).collect(), arrows);
+            let joint = self.graph.joint_label(&shown.iter().map(|&(arrow, _)| arrow).collect::<Vec<_>>());
+            let labels = joint.map_or_else(|| merge_labels(shown.iter().map(label).collect(), arrows), |joint| vec![joint]);
             Some(Edge {
                 labels,
                 tone: strongest.1.tone,
@@ -190,7 +196,8 @@ impl Layout {
         };
         let mut nodes: Vec<Node> = states.iter().map(sized).collect();
         let unrouted = |(&(from, to), arrows): (&(u32, u32), &Vec<Arrow>)| {
-            let labels = merge_labels(arrows.iter().map(|arrow| arrow.label.clone()).collect(), arrows);
+            let listed = || merge_labels(arrows.iter().map(|arrow| arrow.label.clone()).collect(), arrows);
+            let labels = graph.joint_label(&arrows.iter().collect::<Vec<_>>()).map_or_else(listed, |joint| vec![joint]);
             Edge { from, to, labels, ..Edge::default() }
         };
         let mut edges: Vec<Edge> = bundles.iter().map(unrouted).collect();

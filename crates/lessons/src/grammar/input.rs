@@ -2,7 +2,7 @@
 
 use parsewalk_engine::parsing::{Configuration, Outcome, Parse, Recovery, Repair, SyntaxError, Token};
 use parsewalk_figure::*;
-use parsewalk_notation::{Diagnostic, Route, read_sentence};
+use parsewalk_notation::{Diagnostic, Route, Sentence, read_sentence};
 
 use super::Study;
 use crate::lesson::option;
@@ -28,15 +28,21 @@ pub(crate) struct Input {
 
 impl Input {
     pub(crate) fn of_route(study: &Study, route: &Route) -> Result<Self, Diagnostic> {
-        Self::read(study, route.input())
+        match crate::lexer::feeding::sentence(study.grammar(), route, route.input()) {
+            Some(sentence) => sentence.map(Self::of_sentence),
+            None => Self::read(study, route.input()),
+        }
     }
 
     pub(crate) fn read(study: &Study, text: &str) -> Result<Self, Diagnostic> {
         // The page's spans are places in the source, so this one's is dropped.
-        let sentence = read_sentence(study.grammar(), text)
-            .map_err(|error| Diagnostic::error(format!("Input: {}", error.message)))?;
+        let sentence = read_sentence(study.grammar(), text);
+        sentence.map(Self::of_sentence).map_err(|error| Diagnostic::error(format!("Input: {}", error.message)))
+    }
+
+    fn of_sentence(sentence: Sentence) -> Self {
         let (tokens, lexemes) = sentence.tokens.into_iter().map(|token| (token.terminal, token.text)).unzip();
-        Ok(Self { tokens, lexemes })
+        Self { tokens, lexemes }
     }
 
     pub(crate) fn len(&self) -> usize {

@@ -36,7 +36,7 @@ pub(super) fn summary(study: &Study, route: &Route) -> Summary {
         verdicts: classes.map(verdict_of).collect(),
         input_verdict: input_verdict(study, route),
         stages: views::stages(route),
-        more: views::more(route),
+        more: views::more(study, route),
         controls: views::controls(study, route),
     }
 }

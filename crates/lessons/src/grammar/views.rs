@@ -9,7 +9,10 @@ use parsewalk_notation::Route;
 use super::choices::Choices;
 use super::input::RECOVERIES;
 use super::{Study, sets};
+use crate::automata::linear::ToMachine;
 use crate::lesson::{Built, built, option, select, stage};
+use crate::lexer::feeding;
+use crate::pushdown::construction::Building;
 use crate::session::unknown_view;
 use crate::{Choice, Control, bottomup, topdown};
 
@@ -45,8 +48,10 @@ pub(super) fn stages(route: &Route) -> Vec<Choice> {
     tables.into_iter().map(|(view, label)| stage(route, view, label)).chain([parse]).collect()
 }
 
-pub(super) fn more(_route: &Route) -> Vec<(String, Vec<Choice>)> {
-    Vec::new()
+pub(super) fn more(study: &Study, route: &Route) -> Vec<(String, Vec<Choice>)> {
+    let machines = [("grammar-nfa", "To a finite automaton"), ("grammar-pda", "To a pushdown automaton")];
+    let machines = machines.into_iter().map(|(view, label)| stage(route, view, label));
+    vec![("Machines".to_owned(), machines.chain(feeding::menu(study.grammar(), route)).collect())]
 }
 
 pub(super) fn controls(study: &Study, route: &Route) -> Vec<Control> {
@@ -65,6 +70,7 @@ pub(super) fn controls(study: &Study, route: &Route) -> Vec<Control> {
             Change::default().unset("choose").set("step", "end"),
         )));
     }
+    controls.extend(feeding::field(route));
     controls
 }
 
@@ -82,6 +88,8 @@ pub(super) fn lesson(study: Rc<Study>, route: &Route) -> Built {
             Some(method) => built(bottomup::trace::Trace::new(study, method, route)?),
             None => built(topdown::trace::Trace::new(study, route)?),
         },
+        "grammar-nfa" => built(ToMachine::new(study)?),
+        "grammar-pda" => built(Building::of_grammar(study, route)),
         view => Err(unknown_view(view)),
     }
 }

@@ -5,27 +5,31 @@ use std::rc::Rc;
 
 use parsewalk_engine::regular::{CharSet, Class, Dfa, Nfa, State, Tag};
 use parsewalk_figure::{Arrow, Column, Graph, Key, Link, Node, Point, Rich};
-use parsewalk_notation::charset_label;
+use parsewalk_notation::{TokenRules, charset_label};
 
 use crate::words::{excerpt, set_of_most};
 
 /// The user's own words for tags and for sets of characters.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Vocabulary {
-    /// By tag. Empty for a machine that only accepts.
-    pub(crate) tokens: Vec<String>,
-    pub(crate) classes: Vec<(CharSet, String)>,
+    /// Absent for a machine that only accepts.
+    pub(crate) rules: Option<Rc<TokenRules>>,
 }
 
 impl Vocabulary {
     pub(crate) fn label(&self, set: &CharSet) -> Rich {
-        let named = self.classes.iter().find(|(own, _)| own == set).map(|(_, name)| name.clone());
-        Rich::terminal(excerpt(&named.unwrap_or_else(|| charset_label(set)), 28))
+        Rich::terminal(excerpt(&self.rules.as_ref().map_or_else(|| charset_label(set), |rules| rules.label(set)), 28))
     }
 
     pub(crate) fn token(&self, tag: Option<Tag>) -> Rich {
-        tag.and_then(|tag| self.tokens.get(tag.index())).map(Rich::nonterminal).unwrap_or_default()
+        let rule = self.rules.as_ref().zip(tag).map(|(rules, tag)| &rules.rules[tag.index()]);
+        rule.map(|rule| Rich::nonterminal(excerpt(&rule.name, 24))).unwrap_or_default()
     }
+}
+
+/// `→ A` for the start and `* E` for an accepting state, as textbooks head the rows.
+fn row_heading(name: Rich, start: bool, accepting: bool) -> Rich {
+    Rich::quiet([if start { "→" } else { " " }, if accepting { "*" } else { " " }].concat()).and(name)
 }
 
 pub(crate) fn nfa_key(state: State) -> Key {
@@ -53,11 +57,15 @@ impl NfaGraph {
     }
 
     pub(crate) fn name(&self, state: State) -> Rich {
-        self.names.get(state.index()).map_or_else(|| Rich::code(state.index()), Rich::code)
+        self.names.get(state.index()).map_or_else(|| Rich::code(state.index()), |name| Rich::code(excerpt(name, 24)))
     }
 
     pub(crate) fn names<'a>(&'a self, states: &'a [State]) -> impl Iterator<Item = Rich> + 'a {
         states.iter().map(|&state| self.name(state))
+    }
+
+    pub(crate) fn row_heading(&self, state: State) -> Rich {
+        row_heading(self.name(state), state == self.nfa.start(), self.nfa.tag(state).is_some())
     }
 
     /// A set of states for a table.
@@ -110,7 +118,7 @@ pub(crate) struct DfaGraph {
 impl DfaGraph {
     /// A state past the named ones is the dead state.
     pub(crate) fn name(&self, state: State) -> Rich {
-        Rich::code(self.names.get(state.index()).map_or("∅", String::as_str))
+        Rich::code(excerpt(self.names.get(state.index()).map_or("∅", String::as_str), 24))
     }
 
     pub(crate) fn label(&self, class: Class) -> Rich {
@@ -134,15 +142,8 @@ impl DfaGraph {
         Key::pair(self.kind, cell, 1)
     }
 
-    /// `→ A` for the start and `* E` for an accepting state, as textbooks head the rows.
     pub(crate) fn row_heading(&self, state: State) -> Rich {
-        let mark = match (state == Dfa::START, self.dfa.tag(state).is_some()) {
-            (true, true) => "→*",
-            (true, false) => "→ ",
-            (false, true) => " *",
-            (false, false) => "  ",
-        };
-        Rich::quiet(mark).and(self.name(state))
+        row_heading(self.name(state), state == Dfa::START, self.dfa.tag(state).is_some())
     }
 
     pub(crate) fn name_width(&self) -> usize {
@@ -184,6 +185,13 @@ impl Graph for DfaGraph {
             Some(Arrow::new(self.cell(state, class), from, self.dfa.next(state, class)?.index(), self.label(class)))
         };
         self.dfa.alphabet().classes().filter_map(arrow).collect()
+    }
+
+    /// Keywords cut a lexer's classes into crumbs, which are put together again where they lead the same way.
+    fn joint_label(&self, arrows: &[&Arrow]) -> Option<Rich> {
+        self.vocabulary.rules.as_ref()?;
+        let sets = arrows.iter().map(|arrow| self.dfa.alphabet().set(Class::new(arrow.id % self.width())));
+        Some(self.vocabulary.label(&CharSet::from_ranges(sets.flat_map(CharSet::ranges).copied())))
     }
 
     fn place(&self, state: usize) -> Option<Point> {

@@ -6,7 +6,7 @@ pub(crate) mod run;
 pub(crate) mod stages;
 pub(crate) mod subsets;
 mod thompson;
-mod thompson_layout;
+pub(crate) mod thompson_layout;
 
 use std::rc::Rc;
 
@@ -16,7 +16,8 @@ use parsewalk_notation::{Diagnostic, PatternText, Plus, Route, read_pattern};
 use self::graphs::NfaGraph;
 use self::stages::Stages;
 use crate::Summary;
-use crate::lesson::{Built, Source, Subject, built, is_on, option, select, stage, toggle};
+use crate::automata::Finite;
+use crate::lesson::{Built, Source, Subject, built, is_on, stage};
 use crate::words::{count, number};
 
 /// A regular expression, with Thompson's automaton and all that follows from it.
@@ -26,8 +27,6 @@ pub(crate) struct Pattern {
     fragments: Vec<Fragment>,
     pub(crate) stages: Rc<Stages>,
 }
-
-const MACHINES: &[(&str, &str)] = &[("dfa", "on the DFA"), ("nfa", "on the NFA"), ("min", "on the minimal DFA")];
 
 pub(crate) fn read(route: &Route) -> Source {
     let reading = read_pattern(route.source(), route.get("plus").and_then(Plus::named));
@@ -50,13 +49,7 @@ impl Subject for Pattern {
         let complete = is_on(route, "dead");
         let sized =
             |name: &str, size: Option<usize>| size.map_or(name.to_owned(), |n| format!("{name} · {}", number(n)));
-        let mut controls = Vec::new();
-        if route.view == "run" {
-            controls.push(select("Machine", "on", option(route, "on", MACHINES), MACHINES));
-        }
-        if route.view != "nfa" {
-            controls.push(toggle(route, "dead", "Show the dead state"));
-        }
+        let finite = Finite::of_pattern(stages.clone());
         Summary {
             facts: stages.facts(),
             input_verdict: stages.verdict(route.input(), "run"),
@@ -70,20 +63,16 @@ impl Subject for Pattern {
                 ),
                 stage(route, "run", "Run"),
             ],
-            controls,
+            more: finite.more(route),
+            controls: finite.controls(route),
             ..Summary::default()
         }
     }
 
     fn lesson(self: Rc<Self>, route: &Route) -> Built {
-        let (stages, complete) = (self.stages.clone(), is_on(route, "dead"));
-        match (route.view.as_str(), option(route, "on", MACHINES)) {
-            ("nfa", _) => built(thompson::Construction::new(self)),
-            ("dfa", _) => built(subsets::SubsetConstruction::new(stages, complete)?),
-            ("min", _) => built(refinement::Refinement::new(stages, complete)?),
-            (_, "nfa") => built(run::NfaRun::new(stages, route.input())?),
-            (_, "min") => built(run::DfaRun::new(stages.minimal(complete)?, "Minimal DFA", route.input())?),
-            _ => built(run::DfaRun::new(stages.dfa(complete)?, "DFA", route.input())?),
+        match route.view.as_str() {
+            "nfa" => built(thompson::Construction::new(self)),
+            _ => Finite::of_pattern(self.stages.clone()).lesson(route),
         }
     }
 }

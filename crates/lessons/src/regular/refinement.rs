@@ -115,7 +115,7 @@ impl Refinement {
 
     fn explain_start(&self, partition: &Partition) -> Rich {
         let groups = all_of(partition.iter().map(|group| made(self.group(group))));
-        let mut text = match (partition.len(), self.given.graph.vocabulary.tokens.is_empty()) {
+        let mut text = match (partition.len(), self.given.graph.vocabulary.rules.is_none()) {
             (1, _) => rich!["The empty word tells no two states apart, so they start as one group, ", groups, "."],
             (_, true) => rich!["The empty word tells accepting states from the others, which gives ", groups, "."],
             (_, false) => rich!["States that accept different tokens, or none, differ at once: ", groups, "."],

@@ -24,7 +24,7 @@ struct Room {
 }
 
 /// A place for each state, and by edge the height of those that must pass over or under a part.
-pub(super) fn lay_out(nfa: &Nfa, fragments: &[Fragment]) -> (Vec<Point>, BTreeMap<usize, f32>) {
+pub(crate) fn lay_out(nfa: &Nfa, fragments: &[Fragment]) -> (Vec<Point>, BTreeMap<usize, f32>) {
     let mut arches = BTreeMap::new();
     let mut rooms: Vec<Room> = Vec::with_capacity(fragments.len());
     for fragment in fragments {
