@@ -20,7 +20,7 @@ pub(super) fn problems(annotations: &Annotations, locate: &Callback<Span>, fix: 
             let (line, column) = span.line_column(annotations.text());
             html! { <button class="place" onclick={locate.reform(move |_| span)}>{format!("line {line}, column {column}")}</button> }
         });
-        let offer = diagnostic.fix.clone().map(|offer| {
+        let offer = diagnostic.fix.as_deref().cloned().map(|offer| {
             let onclick = fix.reform(move |_| offer.edit.clone());
             html! { <button class="small fix" {onclick}>{rich(&Rich::with_code(&offer.label))}</button> }
         });
