@@ -43,14 +43,13 @@ fn shrink() -> Result<()> {
     }
     browser::install_packages()?;
     announce("Shrinking the WebAssembly");
-    let features = "--enable-bulk-memory --enable-nontrapping-float-to-int --enable-sign-ext \
-                    --enable-reference-types --enable-multivalue";
+    // In order of name, the copies of a generic function lie close enough for gzip to see that they are alike.
+    let options = "--enable-bulk-memory --enable-nontrapping-float-to-int --enable-sign-ext --enable-reference-types \
+                   --enable-multivalue --one-caller-inline-max-function-size 30 -Oz --reorder-functions-by-name";
     std::thread::scope(|scope| {
         let runs = ["app_bg.wasm", "worker_bg.wasm"].map(|name| {
             let script = format!("{}/node_modules/binaryen/bin/wasm-opt", browser::FOLDER);
-            scope.spawn(move || {
-                command("node", &format!("{script} -Os {features} {DIST}/{name} -o {DIST}/{name}")).run()
-            })
+            scope.spawn(move || command("node", &format!("{script} {options} {DIST}/{name} -o {DIST}/{name}")).run())
         });
         runs.into_iter().try_for_each(|run| run.join().expect("running a command does not panic"))
     })

@@ -1,5 +1,6 @@
 //! A panel's frame: its title, its tools, and the body that suits its kind.
 
+use parsewalk_figure::export::shortfall;
 use parsewalk_figure::{Body, Scroll};
 use parsewalk_lessons::Page;
 use web_sys::HtmlInputElement;
@@ -34,14 +35,11 @@ pub(super) fn PanelView(props: &Props) -> Html {
             <button class="tool" aria-pressed={is_on.to_string()} title={label.clone()} aria-label={label} {onclick}>{icon.draw()}</button>
         }
     };
-    let (kind, part_of) = match &panel.body {
-        Body::Diagram(diagram) => {
-            ("drawn", diagram.part_of.map(|all| format!("{} of {all} states", diagram.nodes.len())))
-        }
-        Body::Tree(tree) => ("drawn", tree.part_of.map(|all| format!("{} of {all} nodes", tree.nodes.len()))),
-        Body::Table(_) => ("tabled", None),
-        Body::Strip(_) => ("taped", None),
-        Body::Text(_) => ("written", None),
+    let kind = match &panel.body {
+        Body::Diagram(_) | Body::Tree(_) => "drawn",
+        Body::Table(_) => "tabled",
+        Body::Strip(_) => "taped",
+        Body::Text(_) => "written",
     };
     let search = match &panel.body {
         Body::Table(table) if table.row_count.max(table.column_count) > SEARCHABLE => {
@@ -67,7 +65,7 @@ pub(super) fn PanelView(props: &Props) -> Html {
                     if kind == "drawn" { {toggle(&as_table, Icon::Table, format!("{} as a table", panel.title))} }
                     if kind != "taped" { {toggle(&enlarged, Icon::Enlarge, format!("Enlarge {}", panel.title))} }
                 </span>
-                if let Some(part) = part_of { <span class="note">{part}</span> }
+                if let Some(part) = shortfall(panel) { <span class="note">{part}</span> }
                 <span class="note">{rich_with_links(&panel.note, &props.send)}</span>
                 {search}
             </header>

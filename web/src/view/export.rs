@@ -1,5 +1,5 @@
 use parsewalk_figure::Panel;
-use parsewalk_figure::export::Format;
+use parsewalk_figure::export::{Format, shortfall};
 use parsewalk_lessons::Export;
 use yew::prelude::*;
 
@@ -27,7 +27,7 @@ impl Screen<'_> {
             let formats = Format::ALL.iter().filter(|format| format.suits(&panel.body));
             html! {
                 <li>
-                    <span>{&panel.title}</span>
+                    <span>{&panel.title}<small>{shortfall(panel).map(|part| format!("Only what is drawn: {part}"))}</small></span>
                     {offer("PNG", Format::Svg, Delivery::Png)}
                     {for formats.map(|&format| offer(format.name(), format, Delivery::File))}
                 </li>

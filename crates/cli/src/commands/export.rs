@@ -1,6 +1,6 @@
 use std::path::{Path, PathBuf};
 
-use parsewalk_figure::export::Format;
+use parsewalk_figure::export::{Format, shortfall};
 use parsewalk_figure::{Body, Panel, Viewport};
 use parsewalk_lessons::{Export, Session, TABS, Tab};
 use parsewalk_notation::{Reading, Route};
@@ -96,6 +96,10 @@ pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> 
         Some(Kind::Solution) => Export::Solution,
         None => return list(&panels, frame.last_step, context),
     };
+    let is_chosen = |panel: &&&Panel| !matches!(&export, Export::Panel { id, .. } if *id != panel.id);
+    if let Some(part) = panels.iter().filter(is_chosen).find_map(|panel| shortfall(panel)) {
+        context.warn(format!("The drawing is too large to show whole: it has {part}."));
+    }
     let download = export.make(&mut session, &route)?;
     let Some(path) = &args.output else {
         return context.answer(

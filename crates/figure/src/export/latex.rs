@@ -34,7 +34,10 @@ pub(super) fn table(table: &Table) -> String {
     };
     let row = |cells: Vec<&Cell>| format!("  {} \\\\\n", cells.into_iter().map(cell).collect::<Vec<_>>().join(" & "));
     let mut rows: Vec<String> = grid(table).map(row).collect();
-    rows.insert(1, "  \\hline\n".to_owned());
+    match table.columns.iter().all(|column| column.heading.text.is_empty()) {
+        true => drop(rows.remove(0)),
+        false => rows.insert(1, "  \\hline\n".to_owned()),
+    }
     let (class, environment) = match table.rows.len() {
         ..=PAGE_ROWS => (STANDALONE, "tabular"),
         _ => (
@@ -62,7 +65,9 @@ fn runs(text: &Rich) -> String {
     };
     let stretch = |runs: &[Run]| {
         let text = escape(&runs.iter().map(|run| run.text.as_str()).collect::<String>());
-        let set = format!("\\{}{{{text}}}", face(&runs[0]));
+        let is_one_formula = text.starts_with('$') && text.matches('$').count() == 2 && text.ends_with('$');
+        let needs_face = !is_one_formula || runs[0].style == Style::Subscript;
+        let set = if needs_face { format!("\\{}{{{text}}}", face(&runs[0])) } else { text };
         colour(runs[0].tone).map_or(set.clone(), |name| format!("\\textcolor{{{name}}}{{{set}}}"))
     };
     text.0.chunk_by(|left, right| (face(left), left.tone) == (face(right), right.tone)).map(stretch).collect()
@@ -84,7 +89,7 @@ fn escape(text: &str) -> String {
             'À'..='ÿ' if !"ÐðÞþ×÷".contains(c) => escaped.push(c),
             '₀'..='₉' => escaped += &format!("$_{}$", u32::from(c) - u32::from('₀')),
             _ => match MATHEMATICS.split(' ').find_map(|entry| entry.strip_prefix(c)) {
-                Some(command) => escaped += &format!("${command}${{}}"),
+                Some(command) => escaped += &format!("${command}$"),
                 None => escaped += &format!("[U+{:04X}]", u32::from(c)),
             },
         }

@@ -57,6 +57,15 @@ impl Format {
     }
 }
 
+/// Says how much of a drawing there is, where it is too large to be drawn whole.
+pub fn shortfall(panel: &Panel) -> Option<String> {
+    match &panel.body {
+        Body::Diagram(diagram) => diagram.part_of.map(|all| format!("{} of {all} states", diagram.nodes.len())),
+        Body::Tree(tree) => tree.part_of.map(|all| format!("{} of {all} nodes", tree.nodes.len())),
+        _ => None,
+    }
+}
+
 /// `None` when the format does not [suit](Format::suits) the panel.
 pub fn panel(panel: &Panel, format: Format) -> Option<String> {
     Some(match (format, &panel.body) {
