@@ -51,8 +51,8 @@ const AUTOMATA: Tab = Tab {
         "fa-to-grammar",
         "fa-equiv",
     ],
-    source: "start: q0\naccept: q3\nq0, a -> q0, q1\nq0, b -> q0\nq1, b -> q2\nq2, a -> q3\nq2, ε -> q3",
-    input: "abab",
+    source: "start: q0\naccept: q3\nq0, a -> q0, q1\nq0, b -> q0\nq1, b -> q2\nq2, ε -> q3\nq3, a|b -> q3",
+    input: "aab",
     symbols: &["ε", "δ", "∅"],
     help: &[
         ("start: q0", "the start state"),

@@ -85,7 +85,7 @@ pub fn bottom_up(grammar: &Grammar) -> Construction {
 pub fn switch_acceptance(original: &Pda) -> Construction {
     let mut built = Construction { pda: original.clone(), purposes: vec![Purpose::Kept; original.transitions.len()] };
     built.pda.accepting.fill(false);
-    let (marker, start) = (built.add_symbol("⊥"), built.add_state("start", false));
+    let (marker, start) = (built.add_symbol("$"), built.add_state("start", false));
     (built.pda.start, built.pda.initial_stack) = (start, vec![marker]);
     built.add(
         Purpose::Begin,

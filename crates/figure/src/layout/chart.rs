@@ -62,7 +62,7 @@ const MOST_STATES: usize = 60;
 const MOST_EDGES: usize = 130;
 const MOST_PLACED_STATES: usize = 400;
 const NEIGHBOURS: usize = 9;
-const MOST_LABELS: usize = 8;
+const MOST_LABELS: usize = 12;
 
 /// A machine with its layout, which is made when it is first drawn.
 pub struct Chart<G> {

@@ -12,10 +12,10 @@ use crate::session::unknown_view;
 use crate::{Choice, Control};
 
 const MENU: &[(&str, &[(&str, &str)])] = &[
-    ("Build", &[("closures", "Table of ε-closures"), ("pairs", "Minimise by table filling")]),
-    ("Run", &[("choices", "Tree of choices"), ("words", "Test a list of words")]),
-    ("Convert", &[("to-regex", "To a regular expression"), ("to-grammar", "To a right-linear grammar")]),
-    ("Compare", &[("equiv", "Equivalence with another")]),
+    ("Build", &[("closures", "ε-closures"), ("pairs", "Table filling")]),
+    ("Run", &[("choices", "Tree of choices"), ("words", "Test words")]),
+    ("Convert", &[("to-regex", "To a regex"), ("to-grammar", "To a grammar")]),
+    ("Compare", &[("equiv", "Equivalence")]),
 ];
 
 /// Larger machines are not offered to the editor: the link to them would be made again at every keystroke.
@@ -29,9 +29,9 @@ impl Finite {
     /// The stages that a view can work on, its default first.
     fn machines(&self, route: &Route) -> &'static [(&'static str, &'static str)] {
         match (self.prefix, self.view_name(route)) {
-            ("", "run") => &[("dfa", "the DFA"), ("nfa", "the NFA"), ("min", "the minimal DFA")],
-            ("", _) => &[("min", "the minimal DFA"), ("dfa", "the DFA"), ("nfa", "the NFA")],
-            _ => &[("nfa", "the machine as given"), ("dfa", "its DFA"), ("min", "its minimal DFA")],
+            ("", "run") => &[("dfa", "on the DFA"), ("nfa", "on the NFA"), ("min", "on the minimal DFA")],
+            ("", _) => &[("min", "on the minimal DFA"), ("dfa", "on the DFA"), ("nfa", "on the NFA")],
+            _ => &[("nfa", "as given"), ("dfa", "on its DFA"), ("min", "on its minimal DFA")],
         }
     }
 
@@ -56,7 +56,7 @@ impl Finite {
 
     pub(crate) fn controls(&self, route: &Route) -> Vec<Control> {
         let machines = self.machines(route);
-        let machine = || select("On", "on", option(route, "on", machines), machines);
+        let machine = || select("Machine", "on", option(route, "on", machines), machines);
         let dead = || toggle(route, "dead", "Show the dead state");
         match self.view_name(route) {
             "dfa" | "min" => vec![dead()],

@@ -49,7 +49,7 @@ pub(super) fn stages(route: &Route) -> Vec<Choice> {
 }
 
 pub(super) fn more(study: &Study, route: &Route) -> Vec<(String, Vec<Choice>)> {
-    let machines = [("grammar-nfa", "To a finite automaton"), ("grammar-pda", "To a pushdown automaton")];
+    let machines = [("grammar-nfa", "To an NFA"), ("grammar-pda", "To a PDA")];
     let machines = machines.into_iter().map(|(view, label)| stage(route, view, label));
     vec![("Machines".to_owned(), machines.chain(feeding::menu(study.grammar(), route)).collect())]
 }

@@ -112,7 +112,7 @@ impl Lesson for Joining {
                     made(Rich::code(states.start)),
                     " to ",
                     made(Rich::code(last)),
-                    ", and the last carries its name. An ε-edge from the start leads in."
+                    ". The last carries its name, and an ε-edge leads to the first."
                 ],
             ),
         };

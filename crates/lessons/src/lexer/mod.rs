@@ -21,7 +21,7 @@ use crate::regular::{refinement, subsets};
 use crate::words::{count, cut, excerpt, number};
 use crate::{Choice, Control, Summary};
 
-const KEYWORDS: &[(&str, &str)] = &[("rules", "as rules"), ("table", "by table")];
+const KEYWORDS: &[(&str, &str)] = &[("rules", "keywords as rules"), ("table", "keywords in a table")];
 
 /// Token rules, with their lexer in both of its forms.
 struct Specification {
@@ -95,7 +95,7 @@ impl Subject for Specification {
                 stage(route, "lex-min", sized("Minimal DFA", lexer.minimal().dfa.state_count())),
                 stage(route, "scan", "Scan"),
             ],
-            more: vec![("Lexer".to_owned(), vec![stage(route, "lex-reserved", "Reserved words, both ways"), parse])],
+            more: vec![("Lexer".to_owned(), vec![stage(route, "lex-reserved", "Reserved words"), parse])],
             controls,
             ..Summary::default()
         }

@@ -264,6 +264,11 @@ impl Lesson for Building {
         let table = graph.table(shown.len(), Some("Why"), |row| {
             (Look { tone: Tone::Plain, ..look(row) }, purpose_name(self.purposes[row]).into())
         });
-        row![4.0 => Panel::new("machine", "Pushdown automaton", diagram), 3.0 => table.current_row(added, Tone::Step).panel("moves", "Moves", viewport)]
+        let (machine, moves) = (
+            Panel::new("machine", "Pushdown automaton", diagram),
+            table.current_row(added, Tone::Step).panel("moves", "Moves", viewport),
+        );
+        // A grammar's machine is one tall loop, and a converted one is a long chain.
+        if self.study.is_some() { row![4.0 => machine, 3.0 => moves] } else { stacked![5.0 => machine, 4.0 => moves] }
     }
 }

@@ -20,7 +20,7 @@ use crate::{Choice, Control, Summary, Verdict};
 
 /// More pairs of competing moves than this are not listed.
 const MOST_COMPETING: usize = 100;
-const FOLLOWING: &[(&str, &str)] = &[("run", "one run"), ("all", "every branch")];
+const FOLLOWING: &[(&str, &str)] = &[("run", "follow one run"), ("all", "follow every branch")];
 
 /// A pushdown automaton that was written or drawn.
 struct Machine {
@@ -62,8 +62,10 @@ impl Machine {
             Choice::new(label, change.set("step", "end")).selected(is_current)
         };
         Control::Select {
-            label: "Accept by".into(),
-            choices: [("final state", !by_empty_stack), ("empty stack", by_empty_stack)].map(choice).into(),
+            label: "Acceptance".into(),
+            choices: [("accept by final state", !by_empty_stack), ("accept by empty stack", by_empty_stack)]
+                .map(choice)
+                .into(),
         }
     }
 }
@@ -85,7 +87,7 @@ impl Subject for Machine {
         let mut controls = vec![self.acceptance_menu(route.source())];
         match route.view.as_str() {
             "pda-run" if !self.competing.is_empty() => {
-                controls.insert(0, select("Follow", "follow", option(route, "follow", FOLLOWING), FOLLOWING))
+                controls.insert(0, select("Branches", "follow", option(route, "follow", FOLLOWING), FOLLOWING))
             }
             "pda-words" => controls.push(word_list::field()),
             "pda-convert" => controls.clear(),

@@ -158,7 +158,10 @@ impl DfaGraph {
 
     pub(crate) fn symbol_columns(&self, extra_width: usize) -> impl Iterator<Item = Column> + '_ {
         let width = self.name_width() + extra_width;
-        self.dfa.alphabet().classes().map(move |class| Column::centred(self.label(class), width))
+        self.dfa
+            .alphabet()
+            .classes()
+            .map(move |class| Column::centred(self.label(class), width).divided(self.vocabulary.rules.is_some()))
     }
 }
 

@@ -344,8 +344,10 @@ impl Lesson for Refinement {
     }
 
     fn panels(&self, step: usize, viewport: &Viewport) -> Arrangement {
+        // A lexer's automata are tall.
+        let height = if self.given.graph.vocabulary.rules.is_some() { 2.2 } else { 1.0 };
         stacked![
-            1.0 => row![1.0 => self.given_panel(step), 1.0 => self.result_panel(step)],
+            height => row![1.0 => self.given_panel(step), 1.0 => self.result_panel(step)],
             1.0 => row![1.0 => self.table(step, viewport), 1.0 => self.history(step)],
         ]
     }

@@ -279,9 +279,13 @@ impl Lesson for SubsetConstruction {
 
     fn panels(&self, step: usize, viewport: &Viewport) -> Arrangement {
         let filling = self.filling(step);
-        stacked![
-            1.0 => self.nfa_panel(step, filling.as_ref()),
-            1.0 => row![1.0 => self.dfa_panel(step, filling.as_ref()), 1.0 => self.table(step, filling.as_ref(), viewport)],
-        ]
+        let filling = filling.as_ref();
+        let (nfa, dfa, table) =
+            (self.nfa_panel(step, filling), self.dfa_panel(step, filling), self.table(step, filling, viewport));
+        // A lexer's automata are tall, and its table is wide.
+        match self.chart.graph.vocabulary.rules {
+            Some(_) => row![4.0 => stacked![3.0 => nfa, 2.0 => table], 3.0 => dfa],
+            None => stacked![1.0 => nfa, 1.0 => row![1.0 => dfa, 1.0 => table]],
+        }
     }
 }

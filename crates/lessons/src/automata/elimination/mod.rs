@@ -175,7 +175,7 @@ impl Lesson for StateElimination {
             "add a new start and a new end",
             "for each old state q:",
             "  for each path p → q → r:",
-            "    add  in loop* out  to p → r",
+            "    p → r gains in·loop*·out",
             "  remove q",
             "read the one edge left",
         ];
@@ -214,6 +214,13 @@ impl Lesson for StateElimination {
                     rich![
                         cause(self.name(chosen)),
                         " goes next. No path leads through it, so nothing has to take its place."
+                    ],
+                ),
+                1 => Caption::new(
+                    1,
+                    rich![
+                        cause(self.name(chosen)),
+                        " goes next. One path leads through it, and needs an edge that goes round it."
                     ],
                 ),
                 paths => Caption::new(
@@ -274,7 +281,7 @@ impl Lesson for StateElimination {
         };
         let label = |&(ends, (term, written_at)): &((State, State), (Term, usize))| Label {
             ends,
-            text: self.expression(term, 22),
+            text: self.expression(term, 22).toned(Tone::Step.when(written_at == step && step > 1)),
             look: Look { tone: self.tone(ends, step), link: link(ends, written_at) },
         };
         let diagram = self.picture.draw(&self.shown_states(step), chosen, edges.iter().map(label), |state, node| {
@@ -295,7 +302,7 @@ impl Lesson for StateElimination {
                 1 => self.name(ends.1),
                 _ => self.expression(term, 2000),
             };
-            Cell::from(text).toned(self.tone(ends, step).when(column == 2)).linked(link(ends, written_at))
+            Cell::from(text.toned(self.tone(ends, step).when(column == 2))).linked(link(ends, written_at))
         });
         let focus = edges.iter().position(|&(ends, _)| self.tone(ends, step) == Tone::Step).map(|row| (row, 0));
         stacked![3.0 => Panel::new("machine", "Machine", diagram).noted("click a state to remove it next"), 2.0 => table.focus(focus).panel("edges", "Edges", viewport)]

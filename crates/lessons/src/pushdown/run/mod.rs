@@ -256,6 +256,6 @@ impl Lesson for Walk {
             return row![1.0 => stacked![Share::Fit => tape, 1.0 => machine], 1.0 => tree];
         }
         let left = stacked![Share::Fit => row![1.0 => tape, 1.0 => self.stack_panel(step)], 5.0 => machine, 4.0 => self.history_panel(step, viewport)];
-        row![1.0 => left, 1.0 => tree]
+        row![2.0 => left, 3.0 => tree]
     }
 }
