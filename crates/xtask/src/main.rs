@@ -1,5 +1,6 @@
 //! `cargo xtask`: sets up, builds, serves, tests and packages Parsewalk.
 
+mod bench;
 mod bench_browser;
 mod browser;
 mod check;
@@ -20,6 +21,8 @@ cargo xtask serve [--dev] [--port N]   build the app and serve it on this machin
 cargo xtask build [--dev]              write the static site to dist/
 cargo xtask test [lint|native|browser [PLAYWRIGHT ARGUMENTS]]
                                        run every check, or one kind
+cargo xtask bench [native|browser] [FOLDER]
+                                       measure speed and memory, also on a folder of yacc grammars
 cargo xtask package                    make an archive of the command and the site
 cargo xtask notices                    list the crates in use in THIRD-PARTY-NOTICES.md
 
@@ -47,6 +50,10 @@ fn run(arguments: &[&str]) -> Result<()> {
         ["test", "native"] => check::native(),
         ["test", "browser", arguments @ ..] => check::in_browser(arguments),
         ["bench", "browser", folder @ ..] => bench_browser::run(folder.first().map(AsRef::as_ref)),
+        ["bench", "native", arguments @ ..] => bench::run(arguments),
+        ["bench", folder @ ..] if folder.len() < 2 => {
+            bench::run(folder).and(bench_browser::run(folder.first().map(AsRef::as_ref)))
+        }
         ["package"] => package::archive(),
         ["notices"] => notices::write(),
         [] | ["help" | "--help" | "-h"] => {

@@ -1,0 +1,155 @@
+//! Each kind of work at one size and at ten times that.
+
+use anyhow::{Context, Result, ensure};
+use parsewalk_lessons::Session;
+use parsewalk_notation::Route;
+
+use crate::measure::{Bench, figure, heading, milliseconds};
+use crate::workloads::*;
+
+/// How much more the algorithm itself needs at ten times the size.
+const LINEAR: (&str, f64) = ("n", 10.0);
+const N_LOG_N: (&str, f64) = ("n log n", 13.0);
+const QUADRATIC: (&str, f64) = ("n²", 100.0);
+/// Larger work falls out of the processor's caches.
+const ALLOWANCE: f64 = 1.6;
+
+struct Row {
+    work: &'static str,
+    size: usize,
+    needs: (&'static str, f64),
+    line: &'static str,
+    /// The text of each `@` in the line. It goes in a file, unless it is the word of a `--test`.
+    texts: fn(usize) -> Vec<String>,
+}
+
+const ROWS: &[Row] = &[
+    Row {
+        work: "Reading a grammar, statements",
+        size: 1000,
+        needs: LINEAR,
+        line: "grammar @",
+        texts: |n| vec![language(n)],
+    },
+    Row {
+        work: "LALR(1), statements and keywords",
+        size: 200,
+        needs: QUADRATIC,
+        line: "table @ --summary",
+        texts: |n| vec![language(n)],
+    },
+    Row {
+        work: "Pattern to minimal DFA, words",
+        size: 200,
+        needs: N_LOG_N,
+        line: "automaton @ --to min",
+        texts: |n| vec![words(n)],
+    },
+    Row {
+        work: "LL(1) parse, tokens",
+        size: 10_000,
+        needs: LINEAR,
+        line: "parse @ --method ll1 --input-file @",
+        texts: |n| vec![PREDICTIVE_EXPRESSIONS.into(), sum(n)],
+    },
+    Row {
+        work: "LALR(1) parse, tokens",
+        size: 10_000,
+        needs: LINEAR,
+        line: "parse @ --input-file @",
+        texts: |n| vec![EXPRESSIONS.into(), sum(n)],
+    },
+    Row {
+        work: "Scanning, tokens",
+        size: 10_000,
+        needs: LINEAR,
+        line: "lex @ --input-file @",
+        texts: |n| vec![NAMES_AND_NUMBERS.into(), sum(n)],
+    },
+    Row {
+        work: "Scanning `a` with `a*b` and `a`, characters",
+        size: 200_000,
+        needs: LINEAR,
+        line: "lex @ --input-file @",
+        texts: |n| vec![BACKTRACKING_RULES.into(), "a".repeat(n)],
+    },
+    Row {
+        work: "Deterministic PDA, characters",
+        size: 10_000,
+        needs: LINEAR,
+        line: "pda @ --test @",
+        texts: |n| vec![COUNTING_PDA.into(), "a".repeat(n / 2) + &"b".repeat(n / 2)],
+    },
+];
+
+pub(crate) fn of_commands(bench: &mut Bench) -> Result<()> {
+    heading(
+        "Ten times the size",
+        &["Work", "n", "ms at n", "ms at 10n", "Ratio", "MB at n", "MB at 10n", "Growth allowed"],
+    );
+    for Row { work, size, needs: (order, factor), line, texts } in ROWS {
+        let mut measure = |size| {
+            let is_word = |position| position > 0 && line.contains("--test");
+            let values = texts(size)
+                .into_iter()
+                .enumerate()
+                .map(|(position, text)| if is_word(position) { Ok(text) } else { bench.file(&text) });
+            let values = values.collect::<Result<Vec<_>>>()?;
+            let used = bench.parsewalk(
+                &format!("{line} --json"),
+                &values.iter().map(String::as_str).collect::<Vec<_>>(),
+                5,
+            )?;
+            ensure!(used.status == 0, "{work} was refused at {size}");
+            Ok(used)
+        };
+        let (small, large) = (measure(*size)?, measure(10 * size)?);
+        let ratio = large.milliseconds / small.milliseconds;
+        let target = bench.judge(order, ratio.max(large.megabytes / small.megabytes) <= factor * ALLOWANCE);
+        println!(
+            "| {work} | {size} | {} | {target} |",
+            [small.milliseconds, large.milliseconds, ratio, small.megabytes, large.megabytes].map(figure).join(" | ")
+        );
+    }
+    Ok(())
+}
+
+/// Building a lesson should grow with its steps, and a jump to any step should not.
+pub(crate) fn of_lessons(bench: &mut Bench) -> Result<()> {
+    const JUMPS: usize = 200;
+    let lessons: [(&str, fn(usize) -> Route); 4] = [
+        ("LL(1) parse", |n| Route::new("parse").with("src", PREDICTIVE_EXPRESSIONS).with("input", sum(n))),
+        ("SLR(1) parse", |n| Route::new("parse").with("src", EXPRESSIONS).with("input", sum(n))),
+        ("Scan", |n| Route::new("scan").with("src", NAMES_AND_NUMBERS).with("input", sum(n))),
+        ("PDA run", |n| {
+            Route::new("pda-run").with("src", COUNTING_PDA).with("input", "a".repeat(n / 2) + &"b".repeat(n / 2))
+        }),
+    ];
+    heading(
+        "Ten times the steps: 10,000 tokens, then 100,000",
+        &["Lesson", "Steps at 10n", "Build ms at n", "at 10n", "Ratio", "Jump ms at n", "at 10n", "Target"],
+    );
+    for (name, route) in lessons {
+        let measure = |size| {
+            let mut route = route(size);
+            let build = milliseconds(5, || Session::default().page(&route));
+            let mut session = Session::default();
+            let last = session.frame(&route, &Default::default()).context(name)?.last_step;
+            let mut jump = |jump: usize| {
+                route.set("step", (jump * 77 % JUMPS * last / (JUMPS - 1)).to_string());
+                milliseconds(1, || session.frame(&route, &Default::default()))
+            };
+            let mut jumps: Vec<f64> = (0..JUMPS).map(&mut jump).collect();
+            jumps.sort_by(f64::total_cmp);
+            anyhow::Ok((last, build, jumps[JUMPS * 95 / 100]))
+        };
+        let ((_, small_build, small_jump), (steps, build, jump)) = (measure(10_000)?, measure(100_000)?);
+        let target =
+            bench.judge("build linear, jump 16 ms", build / small_build <= LINEAR.1 * ALLOWANCE && jump <= 16.0);
+        println!(
+            "| {name} | {steps} | {} | {target} |",
+            [small_build, build, build / small_build, small_jump, jump].map(figure).join(" | ")
+        );
+    }
+    Ok(())
+}
