@@ -42,7 +42,20 @@ fn from_eight_bits(bytes: &[u8]) -> Result<String, Diagnostic> {
     }
     // Windows-1252 all but never spells a character of UTF-8 by chance, so this is UTF-8 that was cut or mixed.
     if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
-        return Err(not_text("it mixes UTF-8 with another encoding"));
+        return Err(not_text("it mixes UTF-8 with another encoding, or is in an East Asian one"));
+    }
+    // What Windows-1252 would make of `ε` or `λ` in the Greek code page, and in the East Asian ones.
+    let is_letter = |at: Option<usize>| {
+        at.and_then(|at| bytes.get(at)).is_some_and(|byte| byte.is_ascii_alphabetic() || *byte >= 0xC0)
+    };
+    let is_greek =
+        |at: usize| matches!(bytes[at], 0xE5 | 0xEB) && !is_letter(at.checked_sub(1)) && !is_letter(Some(at + 1));
+    if (0..bytes.len()).any(is_greek)
+        || bytes.windows(2).any(|pair| matches!(pair, [0x81 | 0x83 | 0xA5 | 0xA6 | 0xA8, 0xA1..=0xFF]))
+    {
+        return Err(not_text(
+            "it is not UTF-8, and it looks more like a Greek or East Asian code page than Windows-1252",
+        ));
     }
     Ok(bytes.iter().map(|&byte| HIGH.get(usize::from(byte).wrapping_sub(0x80)).map_or(byte.into(), |&c| c)).collect())
 }
@@ -134,6 +147,7 @@ mod tests {
         assert!(cause(b"%PDF-1.7").contains("PDF"));
         assert!(cause(b"\x7fELF\x02\x01\x01\0\0\0\0\0").contains("binary"));
         assert!(cause(b"S \xE2\x86\x92 caf\xE9").contains("mixes"));
+        assert!(cause(b"S -> a S | \xE5").contains("Greek") && cause(b"S -> a S | \xA6\xC5").contains("East Asian"));
         assert!(cause(&vec![b'a'; SOURCE_LIMIT + 1]).contains("2 MB"));
     }
 
