@@ -123,7 +123,9 @@ impl Remark {
         let fix = self.diagnostic.fix.as_ref()?;
         Some(match &fix.edit {
             Edit::Set { key, value } => format!("{}: pass `--{key} {value}`", fix.label),
-            Edit::Replace { text, .. } if text.is_empty() || fix.label.ends_with(text.as_str()) => fix.label.clone(),
+            Edit::Replace { text, .. } if text.is_empty() || text.len() > 60 || fix.label.ends_with(text.as_str()) => {
+                fix.label.clone()
+            }
             Edit::Replace { text, .. } if text.ends_with('\n') => {
                 format!("{}: add the line `{}`", fix.label, text.trim_end())
             }

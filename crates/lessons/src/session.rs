@@ -1,7 +1,7 @@
 //! From a link to its page and its frames.
 
 use parsewalk_figure::{Caption, Frame, Viewport};
-use parsewalk_notation::{Diagnostic, Route, Severity};
+use parsewalk_notation::{Diagnostic, Route, Severity, offer_plain_text};
 
 use crate::lesson::{Built, Lesson, Source};
 use crate::{Choice, Page, Tab, regular};
@@ -19,14 +19,16 @@ const SOURCE_PARAMETERS: &[&str] = &["src", "plus"];
 const STEP_PARAMETERS: &[&str] = &["step", "practice", "seed"];
 
 fn read(tab: &Tab, route: &Route) -> Source {
-    match tab.label {
+    let mut source = match tab.label {
         "Regex" => regular::read(route),
         "Automata" => crate::automata::read(route),
         "Lexer" => crate::lexer::read(route),
         "Pushdown" => crate::pushdown::read(route),
         "Grammar" => crate::grammar::read(route),
         _ => Source::default(),
-    }
+    };
+    source.diagnostics.extend(source.subject.as_ref().and_then(|_| offer_plain_text(route.source())));
+    source
 }
 
 impl Session {

@@ -18,6 +18,7 @@ pub use grammar::{
     Construct, FormSymbol, GrammarText, Sentence, Token, read_grammar, read_sentence, read_sentential_form,
     write_grammar,
 };
+pub use jflap::offer_plain_text;
 pub use kind::Kind;
 pub use machine::{
     MachineText, PushdownText, Sketch, SketchEdge, SketchStack, SketchState, read_label, read_machine, read_pushdown,

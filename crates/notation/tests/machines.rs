@@ -178,3 +178,15 @@ fn a_pushdown_automaton_keeps_its_language_in_jflap() {
     }
     assert!(accepted > 100);
 }
+
+#[test]
+fn a_jflap_file_can_be_mended_and_rewritten_by_clicks() {
+    let file = "<structure><type>fa</type><state id='0'><initial/><final/></state>\
+                <transition><from>0</from><to>0</to><read>a, b</read></transition></structure>";
+    let click = |text: &str, remark: Diagnostic| {
+        let Edit::Replace { span, text: new } = remark.fix.unwrap().edit else { panic!("not a replacement") };
+        [&text[..span.start], &new, &text[span.end..]].concat()
+    };
+    let mended = click(file, read_machine(file).diagnostics.remove(0));
+    assert_eq!(click(&mended, offer_plain_text(&mended).unwrap()), "start: q0\naccept: q0\nq0, a -> q0\nq0, b -> q0\n");
+}

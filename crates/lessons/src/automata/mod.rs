@@ -13,7 +13,8 @@ use std::rc::Rc;
 
 use parsewalk_engine::Limit;
 use parsewalk_engine::regular::{Dfa, Minimal, Nfa, State, minimise};
-use parsewalk_figure::{Chart, Point, Rich, Tone, rich};
+use parsewalk_figure::metrics::{ARROW_LENGTH, CHARACTER_WIDTH, RADIUS};
+use parsewalk_figure::{Arrow, Chart, Graph, Point, Rich, Tone, rich};
 use parsewalk_notation::{MachineText, Route, Span, read_machine};
 
 use crate::lesson::{Built, Source, Subject, built, is_on, result_of, stage};
@@ -47,7 +48,8 @@ impl Finite {
 
     fn of_machine(nfa: Nfa, names: &[String], positions: Option<&[(f32, f32)]>) -> Result<Self, Limit> {
         let own = nfa.as_dfa()?.map(Rc::new);
-        let graph = NfaGraph { names: names.to_vec(), places: places(positions), ..NfaGraph::numbered(nfa) };
+        let mut graph = NfaGraph { names: names.to_vec(), ..NfaGraph::numbered(nfa) };
+        graph.places = places(positions, &graph);
         Ok(Self { stages: Rc::new(Stages::new(graph)), own, prefix: "fa-" })
     }
 
@@ -110,8 +112,25 @@ impl Finite {
     }
 }
 
-pub(crate) fn places(positions: Option<&[(f32, f32)]>) -> Vec<Point> {
-    positions.into_iter().flatten().map(|&(x, y)| Point { x, y }).collect()
+/// The given positions, spread as far as it takes for each label to fit between its states.
+pub(crate) fn places(positions: Option<&[(f32, f32)]>, graph: &impl Graph) -> Vec<Point> {
+    const MOST_SPREAD: f32 = 2.2;
+    let Some(positions) = positions else { return Vec::new() };
+    let half_width = |state| (graph.node(state).label.columns() as f32 * CHARACTER_WIDTH / 2.0).max(RADIUS);
+    let needed = |arrow: Arrow| {
+        let ((x, y), (to_x, to_y)) = (positions[arrow.from], positions[arrow.to]);
+        let room = half_width(arrow.from)
+            + half_width(arrow.to)
+            + arrow.label.columns() as f32 * CHARACTER_WIDTH
+            + 2.0 * ARROW_LENGTH;
+        (arrow.from != arrow.to).then(|| room / (to_x - x).hypot(to_y - y).max(1.0))
+    };
+    let spread = (0..positions.len().min(400))
+        .flat_map(|state| graph.arrows(state))
+        .filter_map(needed)
+        .fold(1.0, f32::max)
+        .min(MOST_SPREAD);
+    positions.iter().map(|&(x, y)| Point { x: x * spread, y: y * spread }).collect()
 }
 
 /// A state's name in a sentence or a diagram, where it must stay short.

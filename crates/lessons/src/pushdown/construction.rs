@@ -49,14 +49,7 @@ impl Building {
     }
 
     fn new(method: Method, Construction { pda, purposes, .. }: Construction) -> Self {
-        Self {
-            method,
-            chart: Chart::new(PdaGraph::new(pda, Vec::new())),
-            purposes,
-            kept: 0,
-            study: None,
-            original: None,
-        }
+        Self { method, chart: Chart::new(PdaGraph::new(pda)), purposes, kept: 0, study: None, original: None }
     }
 
     fn added(&self, step: usize) -> Option<usize> {

@@ -18,7 +18,7 @@ pub(super) fn move_key(transition: usize) -> Key {
 /// An arrow's id is its position among the transitions.
 pub(super) struct PdaGraph {
     pub(super) pda: Pda,
-    places: Vec<Point>,
+    pub(super) places: Vec<Point>,
     pub(super) arches: BTreeMap<usize, f32>,
     outgoing: Vec<Vec<usize>>,
     /// What stands between stack symbols: a space if any has a long name.
@@ -26,14 +26,14 @@ pub(super) struct PdaGraph {
 }
 
 impl PdaGraph {
-    pub(super) fn new(pda: Pda, places: Vec<Point>) -> Self {
+    pub(super) fn new(pda: Pda) -> Self {
         let mut outgoing = vec![Vec::new(); pda.states.len()];
         pda.transitions
             .iter()
             .enumerate()
             .for_each(|(position, transition)| outgoing[transition.from.index()].push(position));
         let gap = if pda.symbols.iter().any(|name| name.chars().count() > 1) { " " } else { "" };
-        Self { pda, places, arches: BTreeMap::new(), outgoing, gap }
+        Self { pda, places: Vec::new(), arches: BTreeMap::new(), outgoing, gap }
     }
 
     /// A finite automaton has none.

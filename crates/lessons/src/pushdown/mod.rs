@@ -32,7 +32,9 @@ struct Machine {
 pub(crate) fn read(route: &Route) -> Source {
     Source::new(read_pushdown(route.source()), |text| {
         let competing = text.pda.competing(MOST_COMPETING)?;
-        let chart = Rc::new(Chart::new(PdaGraph::new(text.pda, places(text.positions.as_deref()))));
+        let mut graph = PdaGraph::new(text.pda);
+        graph.places = places(text.positions.as_deref(), &graph);
+        let chart = Rc::new(Chart::new(graph));
         Ok(Machine { chart, move_spans: text.move_spans, competing })
     })
 }

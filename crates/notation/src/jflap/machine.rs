@@ -47,12 +47,19 @@ pub(crate) fn read_machine(text: &str, pushdown: bool, report: &mut Report) -> O
         if row.len() > 1 {
             let message = format!("As in JFLAP, {} is read as {} characters in a row", quoted(read), row.len());
             let place = file.span(child(element, "read").unwrap_or(element));
-            report.add(match read.contains(',') {
-                true => Diagnostic::warning(format!(
-                    "{message}, not as a choice. For a choice, draw one edge for each symbol."
-                ))
-                .at(place),
-                false => Diagnostic::warning(format!("{message}.")).at(place),
+            let choices: Vec<&str> =
+                text[place.range()].split(['>', '<']).nth(2).unwrap_or_default().split(',').map(str::trim).collect();
+            report.add(if (2..=50).contains(&choices.len()) && span.end - span.start < 2000 {
+                let (before, after) = (&text[span.start..place.start], &text[place.end..span.end]);
+                let each: Vec<String> =
+                    choices.iter().map(|choice| format!("{before}<read>{choice}</read>{after}")).collect();
+                Diagnostic::warning(format!("{message}, not as a choice.")).at(place).replacing(
+                    "Make a transition for each",
+                    span,
+                    each.join("\n"),
+                )
+            } else {
+                Diagnostic::warning(format!("{message}.")).at(place)
             });
         }
         written.moves.push(Move {

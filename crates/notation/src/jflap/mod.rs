@@ -14,8 +14,23 @@ pub(crate) use pattern::pattern_tokens;
 pub(crate) use write::write_machine;
 
 use crate::cursor::{Cursor, quoted};
+use crate::kind::is_xml;
 use crate::text::is_space;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Kind, Span, read_grammar, read_pattern, read_sketch, write_grammar, write_pattern};
+
+/// If the text is a JFLAP file that can be read, a note that offers to rewrite it in Parsewalk's own notation.
+pub fn offer_plain_text(text: &str) -> Option<Diagnostic> {
+    let plain = match is_xml(text).then(|| Kind::of(text))? {
+        Kind::Pattern => write_pattern(&read_pattern(text, None).value?.regex),
+        Kind::Grammar => write_grammar(&read_grammar(text).value?.grammar),
+        kind => read_sketch(text, kind == Kind::Pushdown).value?.to_text(),
+    };
+    Some(Diagnostic::note("This is a JFLAP file.").replacing(
+        "Rewrite it as plain text",
+        Span::new(0, text.len()),
+        plain,
+    ))
+}
 
 /// Parses a file whose `<type>` must be `wanted`.
 fn open<'a>(text: &'a str, wanted: &str) -> Result<File<'a>, Diagnostic> {

@@ -46,8 +46,8 @@ impl Walk {
     }
 
     pub(crate) fn of_nfa(graph: NfaGraph, input: &str) -> Result<Self, Limit> {
-        let mut drawn = PdaGraph::new(Pda::from_nfa(&graph.nfa, &graph.names), graph.places);
-        drawn.arches = graph.arches;
+        let mut drawn = PdaGraph::new(Pda::from_nfa(&graph.nfa, &graph.names));
+        (drawn.places, drawn.arches) = (graph.places, graph.arches);
         Self::new(Rc::new(Chart::new(drawn)), input.chars().collect(), true)
     }
 
