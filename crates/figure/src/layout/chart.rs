@@ -118,7 +118,8 @@ impl<G: Graph> Chart<G> {
                 arrow.label.clone().toned(look.tone.when(shown.len() > 1 && look.tone > Tone::Good))
             };
             let joint = self.graph.joint_label(&shown.iter().map(|&(arrow, _)| arrow).collect::<Vec<_>>());
-            let labels = joint.map_or_else(|| merge_labels(shown.iter().map(label).collect(), arrows), |joint| vec![joint]);
+            let labels =
+                joint.map_or_else(|| merge_labels(shown.iter().map(label).collect(), arrows), |joint| vec![joint]);
             Some(Edge {
                 labels,
                 tone: strongest.1.tone,
@@ -210,6 +211,7 @@ impl Layout {
             for (edge, arrows) in edges.iter_mut().zip(bundles.values()) {
                 curves::route(edge, &nodes, &pairs, arrows[0].arch.filter(|_| is_placed));
             }
+            curves::free_labels(&mut edges, &nodes);
         }
         let extents = nodes.iter().map(extent::of_node).chain(edges.iter().flat_map(extent::of_edge));
         let bounds = extent::union(extents).unwrap_or_default();

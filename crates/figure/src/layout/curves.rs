@@ -29,6 +29,45 @@ pub(super) fn route(edge: &mut Edge, nodes: &[Node], pairs: &[(u32, u32)], arch:
     }
 }
 
+/// Moves each label that lies on a state, an edge or another label to a freer place along its own edge.
+pub(super) fn free_labels(edges: &mut [Edge], nodes: &[Node]) {
+    const MOST_EDGES: usize = 60;
+    if edges.len() > MOST_EDGES {
+        return;
+    }
+    let lines: Vec<Vec<Point>> = edges.iter().map(|edge| samples(&edge.path).collect()).collect();
+    for own in 0..edges.len() {
+        // Loops and vaults have one good place.
+        if edges[own].from == edges[own].to || edges[own].path.len() != 4 {
+            continue;
+        }
+        let (line, size) = (&lines[own], labels_size(&edges[own].labels));
+        let (mut best, mut least) = (edges[own].label_at, usize::MAX);
+        let moves =
+            [8, 6, 10, 4, 12].into_iter().flat_map(|sample| [Some((sample, FRAC_PI_2)), Some((sample, -FRAC_PI_2))]);
+        for place in [None].into_iter().chain(moves) {
+            if let Some((sample, turn)) = place {
+                label(&mut edges[own], line[sample], angle(line[sample - 1], line[sample + 1]) + turn);
+            }
+            let at = edges[own].label_at;
+            let meets = |centre: Point, (width, height): (f32, f32)| {
+                2.0 * (centre.x - at.x).abs() < size.0 + width && 2.0 * (centre.y - at.y).abs() < size.1 + height
+            };
+            let others = || (0..edges.len()).filter(|&other| other != own);
+            let clashes = others().filter(|&other| lines[other].iter().any(|&point| meets(point, (12.0, 8.0)))).count()
+                + 2 * others().filter(|&other| meets(edges[other].label_at, labels_size(&edges[other].labels))).count()
+                + 2 * nodes.iter().filter(|node| meets(node.centre, (node.width - 8.0, node.height - 8.0))).count();
+            if clashes < least {
+                (best, least) = (at, clashes);
+            }
+            if least == 0 {
+                break;
+            }
+        }
+        edges[own].label_at = best;
+    }
+}
+
 fn distance(from: Point, to: Point) -> f32 {
     (to.x - from.x).hypot(to.y - from.y)
 }

@@ -12,6 +12,8 @@ use crate::reading::Report;
 use crate::text::{is_line_end, is_space};
 use crate::{Diagnostic, Plus, Reading, Role, Span};
 
+const NODES: Limit = Limit::new(2_000_000, "sub-expressions, once definitions are written out");
+
 /// Reads lines `name = pattern` and `NAME: pattern`, and builds their lexer.
 ///
 /// ```
@@ -49,7 +51,13 @@ pub fn read_token_rules(text: &str) -> Reading<TokenRules> {
                 .check(chosen.iter().map(|&at| builder.size(roots[at])).fold(0, usize::saturating_add))
                 .map_err(Diagnostic::from),
         )?;
-        let patterns: Vec<Regex> = chosen.iter().map(|&at| extract(&builder.regex, roots[at])).collect();
+        let mut nodes = 0;
+        let own_pattern = |&at: &usize| {
+            let pattern = extract(&builder.regex, roots[at]);
+            nodes += pattern.nodes().len();
+            NODES.check(nodes).map(|()| pattern).map_err(Diagnostic::from)
+        };
+        let patterns: Vec<Regex> = report.accept(chosen.iter().map(own_pattern).collect())?;
         let lexer = report.accept(Lexer::new(&patterns).map_err(Diagnostic::from))?;
         let rule = |line: &Line| TokenRule {
             name: line.name.to_owned(),

@@ -127,7 +127,7 @@ impl<'a> Parser<'a, '_> {
         for (to, push) in self.targets(right).ok_or_else(|| expected(right.span))? {
             let to = self.state(to)?;
             for read in rows.iter().take(MOVES.most().saturating_sub(self.size) + 1) {
-                self.size += 1 + read.len() + pop.map_or(0, |pop| pop.text().len());
+                self.size += 1 + read.len() + pop.iter().chain(&push).map(|string| string.text().len()).sum::<usize>();
                 if MOVES.check(self.size).is_ok() {
                     self.written.moves.push(Move { from, to, read: read.clone(), span: line.span, ..Move::default() });
                     self.strings.extend(pop.zip(push));
