@@ -1,3 +1,4 @@
+use parsewalk_engine::Limit;
 use parsewalk_engine::grammar::{Associativity, Grammar, Level, Rule, Word};
 use rustc_hash::FxHashSet;
 
@@ -120,4 +121,10 @@ pub(crate) const ASSOCIATIVITIES: [(&str, Associativity); 4] = [
 /// What a directive such as `left` declares.
 pub(crate) fn associativity_named(directive: &str) -> Option<Associativity> {
     ASSOCIATIVITIES.iter().find(|(name, _)| *name == directive).map(|&(_, associativity)| associativity)
+}
+
+/// Each production holds its own copy of its names, so one huge name must not be multiplied by many alternatives.
+pub(crate) fn check_copies(longest_name: usize, uses: usize, report: &mut Report) -> Option<()> {
+    const COPIES: Limit = Limit::new(200_000_000, "characters, counting the longest name once for each symbol");
+    report.accept(COPIES.check(longest_name.saturating_mul(uses)).map_err(Diagnostic::from))
 }

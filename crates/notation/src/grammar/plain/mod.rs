@@ -17,7 +17,7 @@ pub(crate) use words::{is_capital_name, spells_empty};
 use self::lex::{Form, Item};
 use self::rules::{Directive, WrittenRule};
 use super::Draft;
-use super::draft::associativity_named;
+use super::draft::{associativity_named, check_copies};
 use crate::cursor::quoted;
 use crate::reading::Report;
 use crate::{Diagnostic, Role};
@@ -58,6 +58,8 @@ impl Heads {
 
 pub(super) fn read(text: &str, report: &mut Report) -> Option<Draft> {
     let (directives, mut rules) = rules::group(lex::lines(text, report), report);
+    let longest_head = rules.iter().map(|rule| rule.head.text.len()).max().unwrap_or(0);
+    check_copies(longest_head, rules.iter().map(|rule| rule.items.len()).sum(), report)?;
     let mut draft = Draft::default();
     let mut settings = Settings::default();
     for directive in directives {

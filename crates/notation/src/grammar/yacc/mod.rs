@@ -6,9 +6,10 @@ mod parse;
 use parsewalk_engine::grammar::{Rule, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::lex::Name;
+use self::lex::{Lexeme, Name};
 use self::parse::{File, Use};
 use super::Draft;
+use super::draft::check_copies;
 use super::review::nearest;
 use crate::cursor::quoted;
 use crate::reading::Report;
@@ -20,7 +21,10 @@ pub(super) fn is_yacc(text: &str) -> bool {
 }
 
 pub(super) fn read(text: &str, report: &mut Report) -> Option<Draft> {
-    let file = parse::parse(&lex::tokenize(text, report)?, report);
+    let tokens = lex::tokenize(text, report)?;
+    let names = tokens.iter().filter(|(lexeme, _)| matches!(lexeme, Lexeme::Name(_)));
+    check_copies(names.map(|(_, span)| span.range().len()).max().unwrap_or(0), tokens.len(), report)?;
+    let file = parse::parse(&tokens, report);
     let mut names = Names::new(&file);
     let mut draft = Draft::default();
     draft.start = file.start.clone();

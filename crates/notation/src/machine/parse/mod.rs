@@ -126,8 +126,11 @@ impl<'a> Parser<'a, '_> {
         let rows = self.input(input)?;
         for (to, push) in self.targets(right).ok_or_else(|| expected(right.span))? {
             let to = self.state(to)?;
+            // Whatever writes the machine out repeats the names for each move.
+            let names = [from, to].map(|state| self.written.states[state].name.len() / 64).iter().sum::<usize>();
             for read in rows.iter().take(MOVES.most().saturating_sub(self.size) + 1) {
-                self.size += 1 + read.len() + pop.iter().chain(&push).map(|string| string.text().len()).sum::<usize>();
+                self.size +=
+                    1 + names + read.len() + pop.iter().chain(&push).map(|string| string.text().len()).sum::<usize>();
                 if MOVES.check(self.size).is_ok() {
                     self.written.moves.push(Move { from, to, read: read.clone(), span: line.span, ..Move::default() });
                     self.strings.extend(pop.zip(push));
