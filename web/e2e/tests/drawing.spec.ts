@@ -47,7 +47,7 @@ test("a machine is drawn with the mouse, converted, shared and reopened", async 
     await drag(app, await centre(app, from), await centre(app, to));
     await retype(app, label);
   }
-  await expect(page.locator(".sketch .edge.conflict")).toHaveCount(2);
+  await expect(page.locator(".sketch .edge.because")).toHaveCount(2);
   expect(await verdictOn(app, "bab")).toContain("accepted");
   expect(await verdictOn(app, "aba")).toContain("rejected");
 

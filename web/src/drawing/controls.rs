@@ -27,10 +27,14 @@ impl Drawing {
             let from = self.centre_of(name)?;
             Some(html! { <path class="band" d={format!("M{} {}L{} {}", from.x as i32, from.y as i32, to.x as i32, to.y as i32)} /> })
         });
+        // A tap ends with a mouse press, which would take the focus back from the new edge's label.
+        let onmousedown = (self.tool == Tool::Edge).then_some(Callback::from(|event: MouseEvent| {
+            crate::browser::closest(&event, ".picture").inspect(|_| event.prevent_default());
+        }));
         let content = html! { <>{band.unwrap_or_default()}{draw(self.focusable(markup::diagram(&self.diagram)), &context.props().send)}</> };
         html! {
             <section class={classes!("panel", "sketch", (self.tool != Tool::Select).then_some("adding"))}
-                onkeydown={link.callback(Event::Key)} ondblclick={link.callback(Event::DoubleClick)} onfocusin={link.callback(Event::Focus)}>
+                {onmousedown} onkeydown={link.callback(Event::Key)} ondblclick={link.callback(Event::DoubleClick)} onfocusin={link.callback(Event::Focus)}>
                 <header>
                     <h2>{"Drawing"}</h2>
                     <span role="group" aria-label="Tool">{tool(Tool::Select, "Select")}{tool(Tool::State, "Add states")}{tool(Tool::Edge, "Add edges")}</span>
@@ -38,6 +42,7 @@ impl Drawing {
                         {travel("Undo", Direction::Undo)}
                         {travel("Redo", Direction::Redo)}
                         {button("Tidy", has_states, Order::Edit(Edit::Tidy))}
+                        {button("Clear", has_states, Order::Edit(Edit::Clear))}
                         {button("Save for JFLAP", has_states, Order::Download)}
                     </span>
                 </header>

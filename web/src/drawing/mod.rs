@@ -219,6 +219,9 @@ impl Drawing {
             Edit::Delete(_) => Some(".picture"),
             _ => None,
         };
+        if edit == Edit::Clear {
+            self.tool = Tool::State;
+        }
         let is_tidying = edit == Edit::Tidy;
         self.selected = edit.apply(&mut sketch)?;
         self.lens.camera.centre = self.lens.camera.centre + bring_into_frame(&mut sketch);

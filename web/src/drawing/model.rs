@@ -25,6 +25,7 @@ pub(crate) enum Edit {
     Relabel(String, String, String),
     Delete(Part),
     Tidy,
+    Clear,
 }
 
 pub(super) fn index_of(sketch: &Sketch, name: &str) -> Option<usize> {
@@ -113,6 +114,10 @@ impl Edit {
                     .edges
                     .iter_mut()
                     .for_each(|edge| (edge.from, edge.to) = (renumbered(edge.from), renumbered(edge.to)));
+                return Ok(None);
+            }
+            Self::Clear => {
+                *sketch = Sketch { stack: sketch.stack.take(), ..Sketch::default() };
                 return Ok(None);
             }
             Self::Tidy => {

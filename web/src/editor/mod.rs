@@ -189,7 +189,7 @@ impl Component for Editor {
         let is_wrong = props.annotations.diagnostics().iter().any(|diagnostic| diagnostic.severity == Severity::Error);
         let shown = &self.text[self.part.clone()];
         html! {
-            <div class={classes!("field", multiline.then_some("multiline"))}>
+            <div class={classes!("field", multiline.then_some("multiline"), self.text.trim().is_empty().then_some("blank"))}>
                 <div class="field-head">
                     <label for={id.clone()}>{&props.label}</label>
                     {for props.symbols.iter().copied().map(symbol)}
