@@ -18,6 +18,12 @@ pub struct Standing {
     pub uses_precedence: bool,
 }
 
+impl Standing {
+    fn of(table: &LrTable) -> Self {
+        Self { conflicts: table.conflicts().len(), uses_precedence: table.uses_precedence() }
+    }
+}
+
 /// A grammar with its sets and tables, each built when it is first wanted and then kept.
 #[derive(Debug)]
 pub struct Classifier {
@@ -78,7 +84,12 @@ impl Classifier {
                 return Ok(lalr);
             }
         }
-        let table = self.lr_table(method)?;
-        Ok(Standing { conflicts: table.conflicts().len(), uses_precedence: table.uses_precedence() })
+        self.lr_table(method).map(Standing::of)
+    }
+
+    /// How the canonical LR(1) table comes out, unless it has more states than `limit`. It is not kept.
+    pub(crate) fn lr1_within(&self, limit: Limit) -> Result<Standing, Limit> {
+        let automaton = Arc::new(Automaton::lr1(&self.grammar, &self.sets, limit)?);
+        Ok(Standing::of(&LrTable::new(&self.grammar, &self.sets, automaton, LrMethod::Lr1)?))
     }
 }

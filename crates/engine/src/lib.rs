@@ -8,12 +8,15 @@
 #![warn(missing_docs)]
 
 pub mod bottomup;
+pub mod general;
 pub mod grammar;
 pub mod lexer;
+pub mod meaning;
 pub mod parsing;
 pub mod pushdown;
 pub mod regular;
 pub mod topdown;
+pub mod transform;
 
 mod classify;
 mod digraph;

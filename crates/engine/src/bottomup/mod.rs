@@ -22,13 +22,17 @@
 
 mod automaton;
 mod closure;
+mod conflict;
 mod lalr;
 mod merge;
 mod shift_reduce;
 mod table;
+mod weak;
 
 pub use automaton::{Automaton, LrState};
 pub use closure::{ClosureEvent, Item};
+pub use conflict::{ConflictCause, Explainer, Explanation, Side};
 pub use merge::Merged;
 pub use shift_reduce::{ShiftReduceMove, ShiftReduceParse, Slot, shift_reduce_parse};
 pub use table::{Action, Entry, LrMethod, LrTable, Overruled};
+pub use weak::{Flaw, Pair, WeakMove, WeakParse, WeakPrecedence};

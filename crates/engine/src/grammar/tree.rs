@@ -106,6 +106,11 @@ impl Tree {
         self.walk(vec![node], true)
     }
 
+    /// How many tokens a node covers.
+    pub fn tokens_below(&self, node: usize) -> usize {
+        self.subtree(node).into_iter().filter(|&below| self.nodes[below].token.is_some()).count()
+    }
+
     fn walk(&self, mut pending: Vec<usize>, leftmost: bool) -> Vec<usize> {
         let mut order = Vec::new();
         while let Some(node) = pending.pop() {

@@ -37,6 +37,8 @@ pub enum Outcome {
     Rejected,
     /// The choices made in conflicts would go round for ever without reading. This says nothing about the input.
     Looped,
+    /// A search reached its bound. This says nothing about the input.
+    Stopped,
 }
 
 /// A place at which the input cannot go on.

@@ -1,0 +1,56 @@
+use parsewalk_engine::Classifier;
+use parsewalk_engine::bottomup::*;
+use parsewalk_engine::grammar::*;
+
+use crate::support::*;
+
+fn causes(text: &str, method: LrMethod) -> Vec<ConflictCause> {
+    let tables = Classifier::new(grammar(text));
+    let table = tables.lr_table(method).unwrap();
+    let explainer = Explainer::new(tables.grammar(), tables.sets(), table);
+    table.conflicts().iter().map(|&(state, on)| explainer.explain(state, on).cause).collect()
+}
+
+#[test]
+fn each_cause_is_named() {
+    use ConflictCause::*;
+    assert_eq!(causes("S -> i S | i S e S | a", LrMethod::Lalr1), [Ambiguity]);
+    assert_eq!(causes("S -> a | a b", LrMethod::Lr0), [NoLookahead]);
+    assert_eq!(causes("S -> L = R | R ; L -> * R | id ; R -> L", LrMethod::Slr1), [CoarseFollow]);
+    assert_eq!(causes("S -> a A d | b B d | a B e | b A e ; A -> c ; B -> c", LrMethod::Lalr1), [Merge, Merge]);
+    assert_eq!(
+        causes("S -> A x y | B x z ; A -> c ; B -> c", LrMethod::Lr1),
+        [MoreLookahead { search_stopped: false }]
+    );
+}
+
+#[test]
+fn every_counterexample_really_derives() {
+    let mut ambiguous = 0;
+    for (grammar, text) in random_grammars(250) {
+        let tables = Classifier::new(grammar);
+        let (grammar, table) = (tables.grammar(), tables.lr_table(LrMethod::Slr1).unwrap());
+        let explainer = Explainer::new(grammar, tables.sets(), table);
+        for (position, &(state, on)) in table.conflicts().iter().enumerate() {
+            let explanation = if position == 0 { explainer.explain(state, on) } else { explainer.reach(state, on) };
+            let reached = |stack: &[Symbol]| table.automaton().path(LrState::START, stack).nth(stack.len());
+            assert!(explanation.input.is_none() || reached(&explanation.stack) == Some(state), "{text}");
+            let examples: Vec<&Example> = explanation.sides.iter().flat_map(|side| &side.example).collect();
+            for example in &examples {
+                let form = example.tree.form();
+                assert!(is_well_formed(grammar, &example.tree), "{text}");
+                assert_eq!(reached(&form[..example.position]), Some(state), "{text}");
+                assert_eq!(form.get(example.position).copied().unwrap_or(grammar.end().into()), on.into(), "{text}");
+            }
+            if explanation.cause == ConflictCause::Ambiguity {
+                assert_eq!(examples[0].tree.form(), examples[1].tree.form(), "{text}");
+                assert_ne!(examples[0].tree.leftmost(), examples[1].tree.leftmost(), "{text}");
+                ambiguous += 1;
+            }
+            if !grammar.useful().contains(&false) && tables.lr(LrMethod::Lr1).unwrap().conflicts == 0 {
+                assert!(matches!(explanation.cause, ConflictCause::CoarseFollow | ConflictCause::Merge), "{text}");
+            }
+        }
+    }
+    assert!(ambiguous > 30);
+}
