@@ -55,7 +55,8 @@ impl Object {
         members.fold(self, |object, (key, value)| object.with_written(key, &value.to_string()))
     }
 
-    fn with_written(mut self, key: &str, value: &str) -> Self {
+    /// `value` is JSON already.
+    pub(crate) fn with_written(mut self, key: &str, value: &str) -> Self {
         let comma = if self.members.is_empty() { "" } else { "," };
         self.members += &format!("{comma}{}:{value}", Value::from(key));
         self

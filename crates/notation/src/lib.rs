@@ -2,6 +2,7 @@
 
 mod cursor;
 mod diagnostic;
+mod generate;
 mod grammar;
 mod jflap;
 mod kind;
@@ -14,6 +15,7 @@ mod text;
 mod token_rules;
 
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span};
+pub use generate::{Language, ParserSource, write_parser};
 pub use grammar::{
     Construct, FormSymbol, GrammarText, Sentence, Token, read_grammar, read_sentence, read_sentential_form,
     write_grammar,

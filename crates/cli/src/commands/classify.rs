@@ -1,7 +1,8 @@
 use std::path::PathBuf;
 
-use parsewalk_engine::Classifier;
-use parsewalk_engine::bottomup::LrMethod;
+use parsewalk_engine::bottomup::{LrMethod, WeakPrecedence};
+use parsewalk_engine::topdown::{MOST_K, least_k};
+use parsewalk_engine::{Classifier, Limit, Silent};
 use serde_json::{Map, Value};
 
 use crate::answer::{Answer, Failure};
@@ -22,7 +23,7 @@ pub(crate) struct Args {
 struct Verdict {
     key: &'static str,
     label: &'static str,
-    /// Null when a limit stopped the work.
+    /// Null when a limit stopped the work, or no k will do.
     value: Value,
     reason: String,
 }
@@ -42,13 +43,28 @@ pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> 
                 let after = if standing.uses_precedence { " after precedence" } else { "" };
                 ((standing.conflicts == 0).into(), counted(standing.conflicts, "conflict") + after)
             }
-            Err(limit) => {
-                context.warn(format!("{label} is left undecided. {limit}"));
-                (Value::Null, "over a limit".to_owned())
-            }
+            Err(limit) => undecided(context, label, limit),
         };
         verdicts.push(Verdict { key, label, value, reason });
     }
+    for (key, label, strong) in [("ll_k", "LL(k)", false), ("strong_ll_k", "Strong LL(k)", true)] {
+        context.progress.stage(format!("Testing {label}"));
+        let (value, reason) = match least_k(&classifier, strong) {
+            Ok(Some(k)) => (k.into(), "the least k".to_owned()),
+            Ok(None) => (Value::Null, format!("for any k up to {MOST_K}")),
+            Err(limit) => undecided(context, label, limit),
+        };
+        verdicts.push(Verdict { key, label, value, reason });
+    }
+    let (key, label) = ("weak_precedence", "Weak precedence");
+    let (value, reason) = match WeakPrecedence::new(classifier.grammar(), classifier.sets(), &mut Silent) {
+        Ok(relation) => match relation.flaws().first() {
+            Some(&flaw) => (false.into(), super::table::weak::describe(classifier.grammar(), flaw)),
+            None => (true.into(), counted(0, "conflict")),
+        },
+        Err(limit) => undecided(context, label, limit),
+    };
+    verdicts.push(Verdict { key, label, value, reason });
 
     let json = || {
         let mut object: Map<_, _> =
@@ -62,10 +78,17 @@ pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> 
     let row = |verdict: &Verdict| {
         let answer = match &verdict.value {
             Value::Bool(yes) => if *yes { "yes" } else { "no" }.to_owned(),
-            Value::Null => "?".to_owned(),
+            Value::Null => if verdict.reason == OVER_A_LIMIT { "?" } else { "no" }.to_owned(),
             other => other.to_string(),
         };
         cells([verdict.label, &answer, &verdict.reason])
     };
     context.answer(true, json, || grid(cells(["Class", "Verdict", "Why"]), &[1], verdicts.iter().map(row)))
+}
+
+const OVER_A_LIMIT: &str = "over a limit";
+
+fn undecided(context: &mut Context, label: &str, limit: Limit) -> (Value, String) {
+    context.warn(format!("{label} is left undecided. {limit}"));
+    (Value::Null, OVER_A_LIMIT.to_owned())
 }

@@ -1,10 +1,13 @@
 //! One file a command.
 
+mod ambiguity;
 mod automaton;
 mod classify;
 mod completions;
+mod conflicts;
 mod equiv;
 mod export;
+mod generate;
 mod grammar;
 mod lex;
 mod link;
@@ -14,6 +17,7 @@ mod regex;
 mod serve;
 mod sets;
 mod table;
+mod transform;
 
 use clap::Subcommand;
 
@@ -32,6 +36,10 @@ pub(crate) enum Command {
     Classify(classify::Args),
     Table(table::Args),
     Parse(parse::Args),
+    Conflicts(conflicts::Args),
+    Transform(transform::Args),
+    Ambiguity(ambiguity::Args),
+    Generate(generate::Args),
     Export(export::Args),
     Serve(serve::Args),
     Pda(pda::Args),
@@ -51,6 +59,10 @@ impl Command {
             Self::Classify(args) => classify::run(args, context),
             Self::Table(args) => table::run(args, context),
             Self::Parse(args) => parse::run(args, context),
+            Self::Conflicts(args) => conflicts::run(args, context),
+            Self::Transform(args) => transform::run(args, context),
+            Self::Ambiguity(args) => ambiguity::run(args, context),
+            Self::Generate(args) => generate::run(args, context),
             Self::Export(args) => export::run(args, context),
             Self::Serve(args) => serve::run(args),
             Self::Pda(args) => pda::run(args, context),

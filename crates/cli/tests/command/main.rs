@@ -2,6 +2,7 @@
 
 mod answers;
 mod bison;
+mod generated;
 mod limits;
 mod mishaps;
 

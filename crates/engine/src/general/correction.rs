@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use crate::grammar::{Grammar, Shortest, Symbol, Terminal};
-use crate::parsing::{Repair, Token};
+use crate::parsing::{Outcome, Parse, Repair, SyntaxError, Token};
 use crate::transform::{Transformation, transform};
 use crate::{Limit, Silent};
 
@@ -27,6 +27,30 @@ pub struct Correction {
     pub edits: Vec<(usize, Repair)>,
     /// What they make of it.
     pub sentence: Vec<Terminal>,
+}
+
+impl Correction {
+    /// The parse of the corrected sentence, with an error for each edit. Its leaves point into the input as given.
+    pub fn parse(&self, grammar: &Grammar) -> Result<Parse, Limit> {
+        let symbols: Vec<_> = self.sentence.iter().map(|&terminal| Some(terminal.into())).collect();
+        let mut parse = super::Chart::new(grammar, &symbols, &mut Silent)?.parse(grammar)?;
+        let (mut edits, mut position) = (self.edits.iter().peekable(), 0);
+        for leaf in parse.tree.frontier() {
+            while edits.next_if(|&&edit| edit == (position, Repair::Delete)).is_some() {
+                position += 1;
+            }
+            let edit = edits.next_if(|&&(at, _)| at == position);
+            parse.tree.set_token(leaf, edit.is_none().then_some(position));
+            position += usize::from(!matches!(edit, Some((_, Repair::Insert(_)))));
+        }
+        parse.errors = self
+            .edits
+            .iter()
+            .map(|&(position, repair)| SyntaxError { position, expected: Vec::new(), repair: Some(repair) })
+            .collect();
+        parse.outcome = if self.edits.is_empty() { Outcome::Accepted } else { Outcome::Rejected };
+        Ok(parse)
+    }
 }
 
 /// Finds the fewest insertions, deletions and replacements. `None` if the grammar has no sentence at all.

@@ -10,7 +10,7 @@ use super::earley::{Role, WORK};
 use crate::Limit;
 use crate::bottomup::Item;
 use crate::grammar::{Grammar, Symbol, Tree};
-use crate::parsing::Budget;
+use crate::parsing::{Budget, Outcome, Parse};
 
 /// How many trees an input has. It prints as digits, or as `infinite`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -124,6 +124,15 @@ impl Chart {
             *taken += 1;
         }
         self.follow(grammar, &mut forks, &mut budget)
+    }
+
+    /// The result in the form that other parsers give it, with the first tree.
+    pub fn parse(&self, grammar: &Grammar) -> Result<Parse, Limit> {
+        let mut parse = Parse::new(self.tree(grammar, 0)?.unwrap_or_default());
+        parse.productions = parse.tree.leftmost();
+        parse.errors.extend(self.error(grammar));
+        parse.outcome = if parse.errors.is_empty() { Outcome::Accepted } else { Outcome::Rejected };
+        Ok(parse)
     }
 
     fn follow(

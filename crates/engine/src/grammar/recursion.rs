@@ -43,7 +43,24 @@ impl Grammar {
         shortest_cycles(&self.links(false))
     }
 
-    /// The same for `A ⇒+ A`, where all after the dot can vanish too.
+    /// The first of [`Grammar::left_recursions`] that the start symbol leads to.
+    pub fn reachable_left_recursion(&self) -> Option<Vec<Item>> {
+        let mut reached = vec![false; self.nonterminals().len()];
+        let mut pending = vec![self.start()];
+        while let Some(head) = pending.pop() {
+            if !std::mem::replace(&mut reached[head.index()], true) {
+                pending.extend(
+                    self.alternatives(head)
+                        .iter()
+                        .flat_map(|&id| &self.production(id).body)
+                        .filter_map(|symbol| symbol.nonterminal()),
+                );
+            }
+        }
+        self.left_recursions().into_iter().find(|cycle| reached[self.production(cycle[0].production()).head.index()])
+    }
+
+    /// Chains like those for `A ⇒+ A`, where all after the dot can vanish too.
     pub fn cycles(&self) -> Vec<Vec<Item>> {
         shortest_cycles(&self.links(true))
     }

@@ -44,7 +44,9 @@ fn every_counterexample_really_derives() {
             }
             if explanation.cause == ConflictCause::Ambiguity {
                 assert_eq!(examples[0].tree.form(), examples[1].tree.form(), "{text}");
-                assert_ne!(examples[0].tree.leftmost(), examples[1].tree.leftmost(), "{text}");
+                let shape =
+                    |tree: &Tree| tree.preorder().iter().map(|&node| tree.nodes()[node].production).collect::<Vec<_>>();
+                assert_ne!(shape(&examples[0].tree), shape(&examples[1].tree), "{text}");
                 ambiguous += 1;
             }
             if !grammar.useful().contains(&false) && tables.lr(LrMethod::Lr1).unwrap().conflicts == 0 {

@@ -1,18 +1,17 @@
+mod methods;
 mod report;
 pub(super) mod tree;
 
 use std::path::PathBuf;
 
-use parsewalk_engine::bottomup::{LrMethod, shift_reduce_parse};
-use parsewalk_engine::parsing::{Outcome, Recovery};
-use parsewalk_engine::topdown::predictive_parse;
-use parsewalk_engine::{Classifier, Silent};
+use parsewalk_engine::Classifier;
+use parsewalk_engine::general::correct;
+use parsewalk_engine::parsing::Recovery;
 use parsewalk_notation::{Route, read_sentence};
 
 use self::report::Report;
 use crate::answer::{Answer, Failure};
 use crate::context::Context;
-use crate::grid::counted;
 use crate::source::{Input, Source};
 
 /// Parse an input, and print its tree or its errors
@@ -26,12 +25,12 @@ pub(crate) struct Args {
     /// A grammar
     file: PathBuf,
     /// The parser
-    #[arg(long, short, default_value = "lalr1", value_parser = ["ll1", "lr0", "slr1", "lalr1", "lr1"])]
+    #[arg(long, short, default_value = "lalr1", value_parser = methods::METHODS)]
     method: String,
     #[command(flatten)]
     input: Input,
-    /// Go on after an error
-    #[arg(long, value_name = "HOW", value_parser = ["panic", "phrase"])]
+    /// Go on after an error, or with `global` find the fewest edits that make a sentence
+    #[arg(long, value_name = "HOW", value_parser = ["panic", "phrase", "global"])]
     recover: Option<String>,
 }
 
@@ -48,31 +47,22 @@ pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> 
         Some("phrase") => Recovery::Phrase,
         _ => Recovery::Stop,
     };
-    let parse = match LrMethod::from_key(&args.method) {
-        Some(method) => {
-            shift_reduce_parse(grammar, classifier.lr_table(method)?, &tokens, recovery, &mut Silent)?.parse
+    let (mut parse, trees) = methods::run(&classifier, &args.method, &tokens, recovery, context)?;
+    let mut correction = None;
+    if args.recover.as_deref() == Some("global") {
+        context.progress.stage("Correcting");
+        let found = correct(grammar, &tokens)?
+            .ok_or_else(|| Failure::new("The grammar has no sentence, so no edit can help."))?;
+        if !found.edits.is_empty() {
+            parse = found.parse(grammar)?;
         }
-        None => {
-            predictive_parse(grammar, classifier.sets(), classifier.ll1_table()?, &tokens, recovery, &mut Silent)?.parse
-        }
-    };
-    if parse.outcome == Outcome::Looped {
-        return Err(Failure::new(
-            "The parser would go round for ever without reading, because the grammar has left recursion or a cycle that this method cannot handle. Try `--method earley`.",
-        ));
-    }
-    if parse.guesses > 0 {
-        let caveat = if parse.accepted() { "" } else { " Another choice might have accepted the input." };
-        context.warn(format!(
-            "The table has conflicts, so yacc's default was taken {}.{caveat}",
-            counted(parse.guesses, "time")
-        ));
+        correction = Some(found);
     }
     context.narrate(|| {
         let route =
             Route::new("parse").with("src", source.text).with("input", &input.text).with("method", &args.method);
         args.recover.iter().fold(route, |route, how| route.with("recover", how))
     })?;
-    let report = Report { grammar, input: &input, sentence: &sentence, parse: &parse };
+    let report = Report { grammar, input: &input, sentence: &sentence, parse: &parse, trees, correction };
     context.answer(parse.accepted(), || report.to_json(), || report.to_text())
 }

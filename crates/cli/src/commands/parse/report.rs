@@ -1,3 +1,4 @@
+use parsewalk_engine::general::{Correction, TreeCount};
 use parsewalk_engine::grammar::Grammar;
 use parsewalk_engine::parsing::{Parse, Repair, SyntaxError};
 use parsewalk_notation::{Diagnostic, Sentence, Span};
@@ -14,6 +15,8 @@ pub(super) struct Report<'a> {
     pub(super) input: &'a Source,
     pub(super) sentence: &'a Sentence,
     pub(super) parse: &'a Parse,
+    pub(super) trees: Option<TreeCount>,
+    pub(super) correction: Option<Correction>,
 }
 
 impl Report<'_> {
@@ -22,7 +25,20 @@ impl Report<'_> {
             let expected: Vec<_> = error.expected.iter().map(|&terminal| self.grammar.display_name(terminal)).collect();
             json!({ "position": error.position, "message": self.message(error), "expected": expected })
         };
-        Object::default()
+        let mut object = Object::default();
+        if let Some(trees) = &self.trees {
+            object = if trees.is_infinite() {
+                object.with("trees", trees.to_string())
+            } else {
+                object.with_written("trees", &trees.to_string())
+            };
+        }
+        if let Some(Correction { edits, sentence, .. }) = &self.correction {
+            object = object
+                .with("edits", edits.len())
+                .with_rows("corrected", sentence.iter().map(|&terminal| self.grammar.name(terminal).into()));
+        }
+        object
             .with("accepted", self.parse.accepted())
             .with_rows("productions", self.parse.productions.iter().map(|id| id.index().into()))
             .with_rows("errors", self.parse.errors.iter().map(error))
@@ -33,8 +49,9 @@ impl Report<'_> {
         const MOST_SHOWN: usize = 100;
         if self.parse.accepted() {
             let numbers = cells(self.parse.productions.iter().map(|id| id.index())).join(" ");
+            let trees = self.trees.as_ref().map(|trees| format!("Trees: {trees}\n")).unwrap_or_default();
             return format!(
-                "{}\nProductions: {numbers}\nAccepted.\n",
+                "{}\nProductions: {numbers}\n{trees}Accepted.\n",
                 tree::to_text(self.grammar, &self.parse.tree, &self.sentence.tokens)
             );
         }
@@ -49,7 +66,17 @@ impl Report<'_> {
         } else {
             String::new()
         };
-        format!("{}Rejected, with {}{rest}.\n", errors.collect::<String>(), counted(count, "error"))
+        let corrected = self
+            .correction
+            .as_ref()
+            .map(|found| {
+                format!(
+                    "Nearest sentence: {}\n",
+                    crate::commands::grammar::spell(self.grammar, found.sentence.iter().copied())
+                )
+            })
+            .unwrap_or_default();
+        format!("{}{corrected}Rejected, with {}{rest}.\n", errors.collect::<String>(), counted(count, "error"))
     }
 
     fn message(&self, error: &SyntaxError) -> String {
@@ -71,6 +98,7 @@ impl Report<'_> {
             (error.expected.len() > MOST_NAMED).then(|| format!("one of {} more", error.expected.len() - MOST_NAMED)),
         );
         let complaint = match expected.split_last() {
+            None if self.correction.is_some() => format!("One of the fewest edits is at {found}."),
             None => format!("No parse can go on at {found}."),
             Some((only, [])) => format!("Expected {only}, but found {found}."),
             Some((last, others)) => format!("Expected {} or {last}, but found {found}.", others.join(", ")),

@@ -1,10 +1,11 @@
 mod ll1;
 mod lr;
+pub(super) mod weak;
 
 use std::path::PathBuf;
 
-use parsewalk_engine::Classifier;
-use parsewalk_engine::bottomup::LrMethod;
+use parsewalk_engine::bottomup::{LrMethod, WeakPrecedence};
+use parsewalk_engine::{Classifier, Silent};
 use parsewalk_notation::Route;
 
 use crate::answer::{Answer, Failure};
@@ -22,7 +23,7 @@ pub(crate) struct Args {
     /// A grammar
     file: PathBuf,
     /// The kind of table
-    #[arg(long, short, default_value = "lalr1", value_parser = ["ll1", "lr0", "slr1", "lalr1", "lr1"])]
+    #[arg(long, short, default_value = "lalr1", value_parser = ["ll1", "lr0", "slr1", "lalr1", "lr1", "wp"])]
     method: String,
     /// Build the whole table, but print only its size and its conflicts
     #[arg(long)]
@@ -39,6 +40,11 @@ pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> 
             let table = classifier.lr_table(method)?;
             context.narrate(|| route("lr-table"))?;
             lr::answer(classifier.grammar(), table, args.summary, context)
+        }
+        None if args.method == "wp" => {
+            let relation = WeakPrecedence::new(classifier.grammar(), classifier.sets(), &mut Silent)?;
+            context.narrate(|| route("precedence"))?;
+            weak::answer(classifier.grammar(), &relation, args.summary, context)
         }
         None => {
             let table = classifier.ll1_table()?;
