@@ -173,6 +173,9 @@ impl App {
         if let Some(journey) = journey {
             self.keep_draft(&before, &route, journey);
             self.address.follow(&before, &route, journey);
+            if journey == Journey::Stepped && !self.state.playing {
+                browser::bring_stage_into_sight();
+            }
             let send = self.send.clone();
             self.settling = Some(Timeout::new(SETTLE_MS, move || send.emit(Message::Settle)));
         }

@@ -1,9 +1,11 @@
 //! Small services of the browser.
 
 use js_sys::{Array, Reflect};
+use wasm_bindgen::closure::Closure;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, BlobPropertyBag, Document, Element, Event, HtmlAnchorElement, Url, Window};
+use web_sys::{Blob, BlobPropertyBag, Document, Element, Event, HtmlAnchorElement, ResizeObserver, Url, Window};
+use yew::Callback;
 
 pub(crate) fn window() -> Window {
     web_sys::window().expect("the app runs in a window")
@@ -82,4 +84,32 @@ pub(crate) fn set_full_screen(on: bool) {
     if let Ok(promise) = function.and_then(|function| function.call0(&target)?.dyn_into::<js_sys::Promise>()) {
         wasm_bindgen_futures::spawn_local(async { drop(JsFuture::from(promise).await) });
     }
+}
+
+/// Reports an element's first size and every change of it, until dropped.
+pub(crate) struct SizeWatch {
+    observer: ResizeObserver,
+    _on_resize: Closure<dyn Fn()>,
+}
+
+impl SizeWatch {
+    pub(crate) fn new(element: &Element, report: Callback<()>) -> Option<Self> {
+        let on_resize = Closure::<dyn Fn()>::new(move || report.emit(()));
+        let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok()?;
+        observer.observe(element);
+        Some(Self { observer, _on_resize: on_resize })
+    }
+}
+
+impl Drop for SizeWatch {
+    fn drop(&mut self) {
+        self.observer.disconnect();
+    }
+}
+
+/// On a phone the panels start below the text boxes, where a step would go unseen.
+pub(crate) fn bring_stage_into_sight() {
+    let is_stacked = window().match_media("(width < 760px)").ok().flatten().is_some_and(|query| query.matches());
+    let stage = document().query_selector(".stage").ok().flatten().filter(|_| is_stacked);
+    stage.filter(|stage| stage.get_bounding_client_rect().top() > 200.0).inspect(|stage| stage.scroll_into_view());
 }

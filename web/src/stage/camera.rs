@@ -32,7 +32,7 @@ impl Camera {
     /// `magnification` is how much larger than usual the page's type is.
     pub(crate) fn following(self, bounds: Rect, focus: Option<Rect>, size: Point, magnification: f32) -> Self {
         let whole = Self::fitting(bounds, size, 1.25 * magnification);
-        let Some(focus) = focus.filter(|_| whole.scale < READABLE * magnification) else { return whole };
+        let Some(focus) = focus.filter(|_| whole.scale < READABLE) else { return whole };
         let scale = Self::fitting(focus, size, FOLLOWING * magnification).scale.max(READABLE * magnification);
         let along = |now: f32, size: f32, (start, length): (f32, f32), (all_start, all_length): (f32, f32)| {
             let reach = (size / 2.0 - MARGIN) / scale;

@@ -3,12 +3,11 @@
 use gloo_events::{EventListener, EventListenerOptions};
 use parsewalk_figure::{Point, Rect};
 use wasm_bindgen::JsCast;
-use wasm_bindgen::closure::Closure;
-use web_sys::{Element, ResizeObserver};
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::camera::Camera;
-use crate::browser::{closest, document};
+use crate::browser::{SizeWatch, closest, document};
 use crate::view::Icon;
 
 /// A press that moves less than this is a click.
@@ -43,19 +42,7 @@ pub(crate) struct Lens {
     pointers: Vec<(i32, Point)>,
     pressed_node: Option<usize>,
     pub(crate) is_dragging: bool,
-    watch: Option<Watch>,
-}
-
-struct Watch {
-    observer: ResizeObserver,
-    _on_resize: Closure<dyn Fn()>,
-    _on_wheel: EventListener,
-}
-
-impl Drop for Watch {
-    fn drop(&mut self) {
-        self.observer.disconnect();
-    }
+    watch: Option<(Option<SizeWatch>, EventListener)>,
 }
 
 fn offset(frame: &Element, event: &MouseEvent) -> Point {
@@ -68,10 +55,6 @@ impl Lens {
     /// Call once the frame is in the page.
     pub(crate) fn attach(&mut self, report: &Callback<Gesture>) {
         let Some(frame) = self.frame.cast::<Element>().filter(|_| self.watch.is_none()) else { return };
-        let resized = report.clone();
-        let on_resize = Closure::<dyn Fn()>::new(move || resized.emit(Gesture::Resized));
-        let Ok(observer) = ResizeObserver::new(on_resize.as_ref().unchecked_ref()) else { return };
-        observer.observe(&frame);
         let (zoomed, options, target) = (report.clone(), EventListenerOptions::enable_prevent_default(), frame.clone());
         let on_wheel = EventListener::new_with_options(&frame, "wheel", options, move |event| {
             let event: &WheelEvent = event.unchecked_ref();
@@ -83,7 +66,7 @@ impl Lens {
                 zoomed.emit(Gesture::Zoom(factor, offset(&target, event)));
             }
         });
-        self.watch = Some(Watch { observer, _on_resize: on_resize, _on_wheel: on_wheel });
+        self.watch = Some((SizeWatch::new(&frame, report.reform(|()| Gesture::Resized)), on_wheel));
         report.emit(Gesture::Resized);
     }
 

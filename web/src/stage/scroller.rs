@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::draw;
 use super::panel::Props;
 use crate::action::Action;
-use crate::browser::{number_attribute, select_all};
+use crate::browser::{SizeWatch, number_attribute, select_all};
 
 /// A new window is asked for when the middle of the view is this far from the middle of the window, as a part of it.
 const DRIFT: usize = 8;
@@ -34,19 +34,28 @@ pub(super) struct Scroller {
     place: Option<[Option<Place>; 2]>,
     /// The scroll offsets that this code set, to tell their events from the reader's.
     placed_at: (i32, i32),
+    watch: Option<SizeWatch>,
+}
+
+pub(super) enum Event {
+    Scrolled,
+    Resized,
 }
 
 impl Component for Scroller {
-    type Message = ();
+    type Message = Event;
     type Properties = Props;
 
     fn create(_: &Context<Self>) -> Self {
         Self::default()
     }
 
-    /// The reader scrolled.
-    fn update(&mut self, context: &Context<Self>, (): ()) -> bool {
+    fn update(&mut self, context: &Context<Self>, event: Event) -> bool {
         let props = context.props();
+        if matches!(event, Event::Resized) {
+            self.rendered(context, false);
+            return false;
+        }
         let (Body::Table(table), Some(frame)) = (&props.panel.body, self.frame.cast::<Element>()) else { return false };
         if !table.is_window() || self.placed_at == (frame.scroll_left(), frame.scroll_top()) {
             return false;
@@ -76,7 +85,7 @@ impl Component for Scroller {
         };
         html! {
             <div class="scroller" ref={&self.frame} tabindex="0" role="group" aria-label={format!("{} panel", panel.title)}
-                onscroll={context.link().callback(drop)}>
+                onscroll={context.link().callback(|_| Event::Scrolled)}>
                 {draw(content, send)}
             </div>
         }
@@ -84,6 +93,7 @@ impl Component for Scroller {
 
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
         let Some(frame) = self.frame.cast::<Element>() else { return };
+        self.watch = self.watch.take().or_else(|| SizeWatch::new(&frame, context.link().callback(|()| Event::Resized)));
         if let Ok(Some(focus)) = frame.query_selector(".focus") {
             self.place = None;
             reveal(&frame, &focus);

@@ -3,6 +3,7 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::stages::checkbox;
 use super::{Icon, Screen};
 use crate::action::{Action, Move};
 use crate::stage::rich_with_links;
@@ -54,6 +55,11 @@ impl Screen<'_> {
                 <span class="count">{count}</span>
                 <button class="speed" aria-label={format!("Speed {}", state.speed().0)} title="Speed"
                     onclick={self.on(Action::CycleSpeed)}>{state.speed().0}</button>
+                if state.presenting {
+                    {checkbox("Hide narration", state.narration_hidden, "Also the B key or a full stop", self.on(Action::ToggleNarration))}
+                    <button class="icon" aria-label="Stop presenting" title="Stop presenting (Esc)"
+                        onclick={self.on(Action::Present(false))}>{Icon::Close.draw()}</button>
+                }
                 if state.is_embedded() {
                     <a class="button" target="_blank" href={self.full_link()} title="Open in Parsewalk">{"Open"}</a>
                 }

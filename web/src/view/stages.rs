@@ -21,10 +21,6 @@ impl Screen<'_> {
                 </nav>
                 <div class="controls">
                     <>{for controls.filter_map(|control| self.control(control)).enumerate().map(|(key, control)| html! { <key={key}>{control}</> })}</>
-                    if self.state.presenting {
-                        {checkbox("Hide narration", self.state.narration_hidden, "Also the B key or a full stop", self.on(Action::ToggleNarration))}
-                        <button onclick={self.on(Action::Present(false))}>{"Stop presenting"}</button>
-                    }
                 </div>
             </div>
         }
@@ -68,7 +64,7 @@ impl Screen<'_> {
     }
 }
 
-fn checkbox(label: &str, checked: bool, hint: &str, onchange: Callback<Event>) -> Html {
+pub(super) fn checkbox(label: &str, checked: bool, hint: &str, onchange: Callback<Event>) -> Html {
     let title = Some(hint.to_owned()).filter(|hint| !hint.is_empty());
     html! { <label class="toggle" {title}><input type="checkbox" {checked} {onchange} />{label}</label> }
 }
