@@ -45,6 +45,17 @@ impl Progress {
     pub(crate) fn stage(&self, work: impl Into<String>) {
         self.bar.set_message(work.into());
     }
+
+    /// Starts work of so many parts, which gets a bar.
+    pub(crate) fn count(&self, work: &str, parts: usize) {
+        self.bar.set_style(style("{msg} {bar:30} {pos}/{len} {elapsed}"));
+        self.bar.set_length(parts as u64);
+        self.stage(work);
+    }
+
+    pub(crate) fn advance(&self) {
+        self.bar.inc(1);
+    }
 }
 
 fn style(template: &str) -> ProgressStyle {

@@ -37,6 +37,13 @@ impl<T> Reading<T> {
         Self { value, diagnostics, highlights: Vec::new() }
     }
 
+    /// Goes on from the value. A failure joins the diagnostics.
+    pub fn and_then<U>(self, next: impl FnOnce(T) -> Result<U, Diagnostic>) -> Reading<U> {
+        let Self { value, mut diagnostics, highlights } = self;
+        let value = value.and_then(|value| next(value).map_err(|error| diagnostics.insert(0, error)).ok());
+        Reading { value, diagnostics, highlights }
+    }
+
     /// The value, or else the first error.
     pub fn into_result(self) -> Result<T, Diagnostic> {
         let first_error = self.diagnostics.into_iter().find(|diagnostic| diagnostic.severity == Severity::Error);

@@ -8,6 +8,7 @@ mod conflicts;
 mod equiv;
 mod export;
 mod generate;
+mod grade;
 mod grammar;
 mod lex;
 mod link;
@@ -44,6 +45,7 @@ pub(crate) enum Command {
     Serve(serve::Args),
     Pda(pda::Args),
     Link(link::Args),
+    Grade(grade::Args),
     Completions(completions::Args),
 }
 
@@ -66,6 +68,7 @@ impl Command {
             Self::Export(args) => export::run(args, context),
             Self::Serve(args) => serve::run(args),
             Self::Pda(args) => pda::run(args, context),
+            Self::Grade(args) => grade::run(args, context),
             Self::Link(args) => link::run(args, context),
             Self::Completions(args) => completions::run(args, context),
         }

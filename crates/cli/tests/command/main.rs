@@ -3,6 +3,7 @@
 mod answers;
 mod bison;
 mod generated;
+mod grading;
 mod limits;
 mod mishaps;
 

@@ -16,7 +16,8 @@ pub(crate) use write::{visible, write_class};
 use crate::cursor::Cursor;
 use crate::kind::is_xml;
 use crate::reading::Report;
-use crate::{Diagnostic, Edit, Reading, Span, jflap};
+use crate::text::is_space;
+use crate::{Diagnostic, Edit, Reading, Role, Span, jflap};
 
 /// What a `+` means where nothing around it settles that.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,8 +67,9 @@ pub fn read_pattern(text: &str, plus: Option<Plus>) -> Reading<PatternText> {
         let (tokens, plus) = if is_xml(text) {
             (jflap::pattern_tokens(text, report)?, Plus::Union)
         } else {
-            let mut tokens = tokenize(Cursor::new(text), Dialect::Pattern, report);
-            let plus = choose_plus(text, &tokens, plus, report);
+            let body = Span::new(skip_comments(text, report), text.len());
+            let mut tokens = tokenize(Cursor::within(text, body), Dialect::Pattern, report);
+            let plus = choose_plus(&text[body.range()], &tokens, plus, report);
             settle_plus(&mut tokens, plus);
             (tokens, plus)
         };
@@ -81,6 +83,23 @@ pub fn read_pattern(text: &str, plus: Option<Plus>) -> Reading<PatternText> {
         builder.build(&tokens, &[], report)?;
         Some(PatternText { regex: builder.regex, spans: builder.spans, plus })
     })
+}
+
+/// Passes over comment lines above the pattern. On the last line, `#` and `//` are the pattern itself.
+fn skip_comments(text: &str, report: &mut Report) -> usize {
+    let mut cursor = Cursor::new(text);
+    loop {
+        cursor.skip_spaces();
+        let start = cursor.at;
+        if !cursor.eat_any(&["#", "//"]) {
+            return start;
+        }
+        cursor.skip_line();
+        if cursor.rest().chars().all(is_space) {
+            return start;
+        }
+        report.colour(cursor.span_from(start), Role::Skipped);
+    }
 }
 
 fn choose_plus(text: &str, tokens: &[Token], asked: Option<Plus>, report: &mut Report) -> Plus {
