@@ -25,11 +25,11 @@ struct Row {
 
 const ROWS: &[Row] = &[
     Row {
-        work: "Reading a grammar, statements",
-        size: 1000,
+        work: "FIRST and FOLLOW, nonterminals",
+        size: 4000,
         needs: LINEAR,
-        line: "grammar @",
-        texts: |n| vec![language(n)],
+        line: "sets @",
+        texts: |n| vec![chain(n)],
     },
     Row {
         work: "LALR(1), statements and keywords",

@@ -24,7 +24,7 @@ fn nested(open: &str, close: &str, depth: usize) -> String {
 }
 
 const ROWS: &[Row] = &[
-    Row { limit: "Source, bytes", most: 2 << 20, line: "grammar @", texts: |n| vec![padded(language(15_000), n)] },
+    Row { limit: "Source, bytes", most: 2 << 20, line: "grammar @", texts: |n| vec![padded(chain(41_000), n)] },
     Row {
         limit: "Source in a link, bytes",
         most: 2 << 20,

@@ -39,3 +39,9 @@ pub(crate) fn words(count: usize) -> String {
 pub(crate) fn nth_from_the_end(n: usize) -> String {
     format!("[ab]*a[ab]{{{n}}}")
 }
+
+/// A grammar of so many nonterminals, with two productions each, over a few terminals.
+pub(crate) fn chain(nonterminals: usize) -> String {
+    (1..nonterminals).map(|own| format!("<list {own}> ::= open <list {}> close | item\n", own + 1)).collect::<String>()
+        + &format!("<list {nonterminals}> ::= item\n")
+}

@@ -1,3 +1,5 @@
+use rustc_hash::FxHashSet;
+
 use crate::Limit;
 use crate::index::index_type;
 use crate::regular::{CharSet, Nfa, State};
@@ -17,7 +19,7 @@ pub enum Acceptance {
 }
 
 /// A move. Each of its three strings may be empty, or longer than one.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Transition {
     /// Where it starts.
     pub from: State,
@@ -86,9 +88,12 @@ impl Pda {
     }
 
     /// Up to `most` pairs of different moves that apply to one configuration. With none, it is deterministic.
+    /// A move that is written twice counts once.
     pub fn competing(&self, most: usize) -> Result<Vec<(usize, usize)>, Limit> {
         const WORK: Limit = Limit::new(100_000_000, "pairs of moves to compare");
-        let mut order: Vec<usize> = (0..self.transitions.len()).collect();
+        let mut seen = FxHashSet::default();
+        let mut order: Vec<usize> =
+            (0..self.transitions.len()).filter(|&at| seen.insert(&self.transitions[at])).collect();
         // Sorted so, the moves whose pops begin with a move's own come right after it.
         order.sort_by_key(|&at| (self.transitions[at].from, &self.transitions[at].pop));
         let overlap = |one: &CharSet, other: &CharSet| {
@@ -102,7 +107,7 @@ impl Pda {
                 later.take_while(|(_, other)| other.from == one.from && other.pop.starts_with(&one.pop))
             {
                 work += 1;
-                if one.read.iter().zip(&other.read).all(|(left, right)| overlap(left, right)) && one != other {
+                if one.read.iter().zip(&other.read).all(|(left, right)| overlap(left, right)) {
                     pairs.push((first.min(second), first.max(second)));
                 }
             }

@@ -131,8 +131,14 @@ impl Nfa {
             states.extend(self.epsilon_targets[state.index()].iter().copied().filter(&mut first_visit));
             next += 1;
         }
-        states.iter().for_each(|state| seen[state.index()] = false);
-        states.sort_unstable();
+        // A set that has much of the machine is quicker to read off `seen` than to sort.
+        if states.len() > 64 && 16 * states.len() > seen.len() {
+            states.clear();
+            states.extend((0..seen.len()).filter(|&state| std::mem::take(&mut seen[state])).map(State::new));
+        } else {
+            states.iter().for_each(|state| seen[state.index()] = false);
+            states.sort_unstable();
+        }
     }
 
     /// Follows every path at once, and stops early if none is left. Gives the tag that accepts the word.

@@ -104,7 +104,10 @@ fn moves_compete_when_one_configuration_allows_both() {
             let mut configurations = words(2)
                 .into_iter()
                 .flat_map(|word| stacks.iter().map(move |stack| (one.from, word.clone(), stack.clone())));
-            one != other && configurations.any(|at| after(one, &at).and(after(other, &at)).is_some())
+            let is_first = |at: usize| !pda.transitions[..at].contains(&pda.transitions[at]);
+            is_first(first)
+                && is_first(second)
+                && configurations.any(|at| after(one, &at).and(after(other, &at)).is_some())
         };
         let count = pda.transitions.len();
         let wanted: Vec<_> = (0..count)

@@ -88,6 +88,7 @@ fn skip_annotation(cursor: &mut Cursor) -> bool {
         while depth > 0 {
             ahead.eat("->");
             match ahead.bump().filter(|&c| !is_line_end(c) && ahead.at - cursor.at < 400) {
+                Some('<') if depth == 16 => return false,
                 Some('<') => depth += 1,
                 Some('>') => depth -= 1,
                 Some(_) => {}

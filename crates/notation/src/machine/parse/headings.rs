@@ -2,7 +2,7 @@
 
 use parsewalk_engine::regular::CharSet;
 
-use super::{MOVES, Parser};
+use super::Parser;
 use crate::cursor::quoted;
 use crate::grammar::fold;
 use crate::machine::fields::Field;
@@ -40,6 +40,9 @@ impl<'a> Parser<'a, '_> {
                     .at(key.span.to(value.span)));
                 }
             },
+            Heading::Alphabet | Heading::Stack if self.later.iter().rev().any(|&(earlier, _)| earlier == heading) => {
+                return Err(Diagnostic::error("This line is there twice.").at(key.span));
+            }
             Heading::States => value.words().into_iter().try_for_each(|state| self.state(state).map(drop))?,
             Heading::StackSymbols => value
                 .words()
@@ -52,6 +55,9 @@ impl<'a> Parser<'a, '_> {
 
     pub(super) fn finish(mut self) -> Written {
         let (mut initial, mut accepts_when_empty, mut has_accept_line) = (None, false, false);
+        let used = CharSet::from_ranges(
+            self.written.moves.iter().flat_map(|made| &made.read).flat_map(CharSet::ranges).copied(),
+        );
         for (heading, value) in std::mem::take(&mut self.later) {
             let result = match heading {
                 Heading::Stack => {
@@ -67,7 +73,7 @@ impl<'a> Parser<'a, '_> {
                     value.words().into_iter().filter(|word| word.text() != "∅").try_for_each(|state| self.accept(state))
                 }
                 Heading::Positions => self.positions(value),
-                _ => self.check_alphabet(value),
+                _ => self.check_alphabet(value, &used),
             };
             has_accept_line |= heading == Heading::Accept;
             self.report.accept(result);
@@ -112,13 +118,8 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// The alphabet is what the moves read, so a declared one is only compared with it.
-    fn check_alphabet(&mut self, value: Field) -> Result<(), Diagnostic> {
+    fn check_alphabet(&mut self, value: Field, used: &CharSet) -> Result<(), Diagnostic> {
         self.report.colour(value.span, Role::Terminal);
-        let used = CharSet::from_ranges(
-            self.written.moves.iter().flat_map(|made| &made.read).flat_map(CharSet::ranges).copied(),
-        );
-        self.size += self.written.moves.len();
-        MOVES.check(self.size)?;
         let mut declared = Vec::new();
         for word in value.words() {
             let sets: Vec<_> = read_input(word)?.concat();

@@ -16,6 +16,8 @@ use crate::{Diagnostic, Role, Span};
 
 pub(super) const ARROWS: [&str; 7] = ["-->", "->", "–>", "=>", "→", "⟶", "↦"];
 
+/// In lines.
+const LONGEST_TITLE: usize = 20;
 /// Alternatives on the left and targets on the right multiply.
 const MOVES: Limit = Limit::new(1_000_000, "moves and symbols of moves in one machine");
 
@@ -45,7 +47,7 @@ pub(super) fn parse(text: &str, pushdown: bool, report: &mut Report) -> Option<W
         };
         parser.report.colour(Span::new(line.span.end, whole.span.end), Role::Skipped);
         match if line.is_empty() { Ok(()) } else { parser.line(line) } {
-            Err(error) if !parser.has_begun => title.push((line.span, error)),
+            Err(error) if !parser.has_begun && title.len() < LONGEST_TITLE => title.push((line.span, error)),
             Err(error) => parser.report.add(error),
             Ok(()) => {}
         }
