@@ -64,6 +64,24 @@ const ROWS: &[Row] = &[
         texts: |n| vec!["S -> a S | a".into(), "a".repeat(n)],
     },
     Row {
+        limit: "Tokens, Earley",
+        most: 5000,
+        line: "parse @ --method earley --input-file @",
+        texts: |n| vec!["S -> a S | a".into(), "a".repeat(n)],
+    },
+    Row {
+        limit: "Tokens, CYK",
+        most: 500,
+        line: "parse @ --method cyk --input-file @",
+        texts: |n| vec!["S -> S S | a".into(), "a".repeat(n)],
+    },
+    Row {
+        limit: "Tokens, global repair",
+        most: 500,
+        line: "parse @ --recover global --input-file @",
+        texts: |n| vec![EXPRESSIONS.into(), "( id + ".repeat(n / 3) + &"* ".repeat(n % 3)],
+    },
+    Row {
         limit: "Tokens, scanner",
         most: 100_000,
         line: "lex @ --input-file @",

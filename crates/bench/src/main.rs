@@ -1,10 +1,11 @@
 //! Measures the command and the engine, and prints Markdown tables. Every comparison is within one run.
 
+mod deadlines;
 mod growth;
 mod limits;
 mod measure;
 mod peers;
-mod responses;
+
 mod workloads;
 
 use std::path::PathBuf;
@@ -25,7 +26,7 @@ const SECTIONS: [(&str, Section); 6] = [
     ("limits", limits::at_and_past),
     ("regex", peers::against_regex_automata),
     ("steps", growth::of_lessons),
-    ("responses", responses::of_lessons),
+    ("deadlines", deadlines::all),
 ];
 
 fn main() -> Result<ExitCode> {

@@ -54,3 +54,16 @@ fn words() {
     check(100_000, "100,000", |length| ask(&["pda", "-", "--test", &"a".repeat(length)], machine));
     check(100_000, "100,000", |length| ask(&["regex", "a*", "--test", &"a".repeat(length)], ""));
 }
+
+#[test]
+fn general_parsers() {
+    for (limit, named, options) in [
+        (5000, "5,000", &["--method", "earley"]),
+        (500, "500", &["--method", "cyk"]),
+        (500, "500", &["--recover", "global"]),
+    ] {
+        check(limit, named, |length| {
+            ask(&[&["parse", "-", "--input", &"a".repeat(length)], &options[..]].concat(), "S -> S a | a")
+        });
+    }
+}
