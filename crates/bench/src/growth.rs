@@ -117,7 +117,8 @@ pub(crate) fn of_commands(bench: &mut Bench) -> Result<()> {
 /// Building a lesson should grow with its steps, and a jump to any step should not.
 pub(crate) fn of_lessons(bench: &mut Bench) -> Result<()> {
     const JUMPS: usize = 200;
-    let lessons: [(&str, fn(usize) -> Route); 4] = [
+    type RouteOfSize = fn(usize) -> Route;
+    let lessons: [(&str, RouteOfSize); 4] = [
         ("LL(1) parse", |n| Route::new("parse").with("src", PREDICTIVE_EXPRESSIONS).with("input", sum(n))),
         ("SLR(1) parse", |n| Route::new("parse").with("src", EXPRESSIONS).with("input", sum(n))),
         ("Scan", |n| Route::new("scan").with("src", NAMES_AND_NUMBERS).with("input", sum(n))),

@@ -73,6 +73,14 @@ fn a_parse_gives_a_tree_or_a_caret() {
 }
 
 #[test]
+fn token_rules_feed_a_parse() {
+    let rules = file_with("ID: [a-z]+ | [0-9]+ '.' [0-9]+\nOP: [+*]\nskip: ' ' | '#' .*");
+    let (status, tree, _) =
+        run(&["parse", "-", "--tokens", rules.to_str().unwrap(), "--input", "x + 1.5 # sum"], EXPRESSIONS);
+    assert!(status == 0 && tree.contains("id \"1.5\""), "{tree}");
+}
+
+#[test]
 fn an_error_shows_its_line_and_its_place() {
     let text = "S -> a\nS -> ε | \"b\n";
     let (status, stdout, stderr) = run(&["grammar", "-"], text);

@@ -13,8 +13,10 @@ pub(crate) fn grammar_draft(text: &str, report: &mut Report) -> Option<Draft> {
     let file = report.accept(open(text, "grammar"))?;
     let side = |production, name| symbols_in(production, name).replace(is_space, "");
     // JFLAP's table always ends with a blank row, which some versions save.
-    let productions: Vec<_> =
-        file.elements("production").filter(|&row| side(row, "left") + &side(row, "right") != "").collect();
+    let productions: Vec<_> = file
+        .elements("production")
+        .filter(|&row| !(side(row, "left").is_empty() && side(row, "right").is_empty()))
+        .collect();
     let heads: FxHashSet<String> = productions.iter().map(|&production| side(production, "left")).collect();
     let mut ruleless = FxHashSet::default();
     let mut draft = Draft::default();

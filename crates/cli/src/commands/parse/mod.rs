@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use parsewalk_engine::Classifier;
 use parsewalk_engine::general::correct;
 use parsewalk_engine::parsing::Recovery;
-use parsewalk_notation::{Route, read_sentence};
+use parsewalk_notation::{Route, read_sentence, read_token_rules};
 
 use self::report::Report;
 use crate::answer::{Answer, Failure};
@@ -32,6 +32,9 @@ pub(crate) struct Args {
     /// Go on after an error, or with `global` find the fewest edits that make a sentence
     #[arg(long, value_name = "HOW", value_parser = ["panic", "phrase", "global"])]
     recover: Option<String>,
+    /// Cut the input into tokens with these token rules
+    #[arg(long, value_name = "FILE")]
+    tokens: Option<PathBuf>,
 }
 
 pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> {
@@ -40,7 +43,12 @@ pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> 
     context.progress.stage("Parsing");
     let classifier = Classifier::new(text.grammar);
     let grammar = classifier.grammar();
-    let sentence = read_sentence(grammar, &input.text).map_err(|error| input.failure(error))?;
+    let rules = args.tokens.as_deref().map(Source::read).transpose()?;
+    let sentence = match &rules {
+        Some(rules) => context.accept(rules, read_token_rules(&rules.text))?.sentence(grammar, &input.text),
+        None => read_sentence(grammar, &input.text),
+    };
+    let sentence = sentence.map_err(|error| input.failure(error))?;
     let tokens: Vec<_> = sentence.tokens.iter().map(|token| token.terminal).collect();
     let recovery = match args.recover.as_deref() {
         Some("panic") => Recovery::Panic,
@@ -61,6 +69,7 @@ pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> 
     context.narrate(|| {
         let route =
             Route::new("parse").with("src", source.text).with("input", &input.text).with("method", &args.method);
+        let route = rules.iter().fold(route, |route, rules| route.with("tokens", &rules.text));
         args.recover.iter().fold(route, |route, how| route.with("recover", how))
     })?;
     let report = Report { grammar, input: &input, sentence: &sentence, parse: &parse, trees, correction };
