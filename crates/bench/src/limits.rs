@@ -99,11 +99,12 @@ pub(crate) fn at_and_past(bench: &mut Bench) -> Result<()> {
         let (within, past) = (measure(*most)?, measure(most + 1)?);
         let is_met = within.status < 2
             && past.status == 2
+            && within.milliseconds <= 20_000.0
             && past.milliseconds <= 2000.0
             && within.megabytes.max(past.megabytes) <= 1000.0;
         let figures =
             [within.milliseconds, within.megabytes, past.milliseconds, past.megabytes].map(figure).join(" | ");
-        println!("| {limit} | {most} | {figures} | {} |", bench.judge("works; refuses in 2 s and 1 GB", is_met));
+        println!("| {limit} | {most} | {figures} | {} |", bench.judge("20 s, 2 s, 1 GB", is_met));
     }
     Ok(())
 }

@@ -98,8 +98,10 @@ pub(crate) fn figure(value: f64) -> String {
         0
     } else if value >= 1.0 {
         1
-    } else {
+    } else if value >= 0.01 {
         2
+    } else {
+        4
     };
     format!("{value:.decimals$}")
 }

@@ -76,7 +76,7 @@ pub(crate) fn against_regex_automata(bench: &mut Bench) -> Result<()> {
     };
     ensure!(build(false), "regex-automata refused the pattern");
     let determinising = milliseconds(RUNS, || build(false));
-    let theirs = [determinising, milliseconds(3, || build(true)) - determinising];
+    let theirs = [determinising, milliseconds(1, || build(true)) - determinising];
 
     heading(
         &format!("Against regex-automata, on `{pattern}`"),

@@ -1,6 +1,7 @@
 //! Earley's parser: for each position, every item that the input so far allows.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -73,6 +74,8 @@ pub struct Chart {
     starts: Vec<usize>,
     /// Each set's places, sorted by role, origin and item.
     sorted: Vec<u32>,
+    /// The places of each item that waits for a nonterminal. Only trees need them.
+    waits: OnceLock<FxHashMap<EarleyItem, Vec<u32>>>,
     work: usize,
 }
 
@@ -99,7 +102,14 @@ impl Chart {
         recorder: &mut impl Recorder<Cause>,
     ) -> Result<Self, Limit> {
         TOKENS.check(input.len())?;
-        let mut chart = Self { input: input.to_vec(), items: Vec::new(), starts: vec![0], sorted: Vec::new(), work: 0 };
+        let mut chart = Self {
+            input: input.to_vec(),
+            items: Vec::new(),
+            starts: vec![0],
+            sorted: Vec::new(),
+            waits: OnceLock::new(),
+            work: 0,
+        };
         let mut budget = Budget::new(WORK);
         let mut new = vec![(EarleyItem { item: Item::new(ProductionId::AUGMENTED, 0), origin: 0 }, Cause::Start)];
         let mut present = FxHashSet::default();
@@ -181,6 +191,20 @@ impl Chart {
         let (places, wanted) = (&self.sorted[self.set(set)], key(grammar, EarleyItem { item, origin: origin as u32 }));
         let found = places.binary_search_by_key(&wanted, |&place| key(grammar, self.items[place as usize])).ok()?;
         Some(places[found] as usize)
+    }
+
+    /// Where an item that waits for a nonterminal stands, in all the sets that have it.
+    pub(super) fn places_of(&self, grammar: &Grammar, item: Item, origin: usize) -> &[u32] {
+        let waits = self.waits.get_or_init(|| {
+            let mut waits = FxHashMap::<EarleyItem, Vec<u32>>::default();
+            for (place, &own) in self.items.iter().enumerate() {
+                if let Role::Waits(Symbol::Nonterminal(_)) = role(grammar, own) {
+                    waits.entry(own).or_default().push(place as u32);
+                }
+            }
+            waits
+        });
+        waits.get(&EarleyItem { item, origin: origin as u32 }).map_or(&[], Vec::as_slice)
     }
 
     /// Every item, in the order in which they were added.

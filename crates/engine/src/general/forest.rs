@@ -66,13 +66,19 @@ impl Chart {
             let origin = |&child: &u32| self.items()[child as usize].origin();
             let children = self.with_role(grammar, set, Role::Completes(head));
             let children = &children[children.partition_point(|child| origin(child) < own.origin())..];
-            let children = if dot == 0 {
-                &children[..children.partition_point(|child| origin(child) == own.origin())]
+            // Right recursion has many children and few places where the item waited; left recursion, the reverse.
+            let waits = self.places_of(grammar, before, own.origin());
+            budget.spend(4 * children.len().min(waits.len()))?;
+            if children.len() <= waits.len() {
+                ways.extend(children.iter().filter_map(|child| way(origin(child), Some(*child as usize))));
             } else {
-                children
-            };
-            budget.spend(4 * children.len())?;
-            ways.extend(children.iter().filter_map(|child| way(origin(child), Some(*child as usize))));
+                for previous in waits.iter().map(|&previous| previous as usize) {
+                    let split = self.set_of(previous);
+                    let later = &children[children.partition_point(|child| origin(child) < split)..];
+                    let starting = later.iter().take_while(|child| origin(child) == split);
+                    ways.extend(starting.map(|&child| Way { previous, child: Some(child as usize) }));
+                }
+            }
         }
         ways.sort_by_key(|way| way.child.unwrap_or(0).max(way.previous));
         Ok(ways)
