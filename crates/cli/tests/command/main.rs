@@ -2,6 +2,7 @@
 
 mod answers;
 mod bison;
+mod exporting;
 mod generated;
 mod grading;
 mod limits;

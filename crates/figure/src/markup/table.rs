@@ -48,7 +48,8 @@ pub fn table(table: &Table) -> Element {
             let made = if position == 0 && column.heading.text.is_empty() { sized(made, column) } else { made };
             placed(made, column).class_if("focus", table.focus == Some((position, position_of(shown))))
         });
-        across(cells.collect()).keyed(position).toned(row.tone).set("data-row", position.to_string())
+        // A row that leaves a window is reused for one that enters it.
+        across(cells.collect()).keyed(position % table.rows.len()).toned(row.tone).set("data-row", position.to_string())
     };
     let gap = |key, count: usize| {
         let space = || spacer(format!("height:{}px", number(count as f32 * spacing.row)));

@@ -105,8 +105,9 @@ pub struct TableSpec<'a> {
     toned_row: Option<(usize, Tone)>,
 }
 
-const WINDOW_ROWS: usize = 64;
-const WINDOW_COLUMNS: usize = 40;
+/// A little more than the largest panel shows. The time to draw a step grows with their product.
+const WINDOW_ROWS: usize = 48;
+const WINDOW_CHARACTERS: usize = 200;
 
 impl<'a> TableSpec<'a> {
     /// `cell` takes a row and a column.
@@ -136,7 +137,7 @@ impl<'a> TableSpec<'a> {
         let (row, column) = centre.unwrap_or_default();
         let size = |window| if viewport.whole { usize::MAX } else { window };
         let rows = window(0..self.row_count, row, size(WINDOW_ROWS));
-        let columns = window(1..self.columns.len().max(1), column, size(WINDOW_COLUMNS));
+        let columns = window(1..self.columns.len().max(1), column, size(self.window_columns()));
         let shown = || (0..self.columns.len().min(1)).chain(columns.clone());
         let make_row = |row| Row {
             cells: shown().map(|column| (self.cell)(row, column)).collect(),
@@ -153,6 +154,11 @@ impl<'a> TableSpec<'a> {
             not_found,
         };
         Panel::new(id, title, table)
+    }
+
+    fn window_columns(&self) -> usize {
+        let width = |column: &Column| column.width.max(column.heading.text.columns()) + 1;
+        (WINDOW_CHARACTERS * self.columns.len() / self.columns.iter().map(width).sum::<usize>().max(1)).clamp(20, 44)
     }
 
     fn find(&self, text: &str) -> Option<(usize, usize)> {
