@@ -53,7 +53,7 @@ impl Component for Scroller {
     fn update(&mut self, context: &Context<Self>, event: Event) -> bool {
         let props = context.props();
         if matches!(event, Event::Resized) {
-            self.rendered(context, false);
+            Component::rendered(self, context, false);
             return false;
         }
         let (Body::Table(table), Some(frame)) = (&props.panel.body, self.frame.cast::<Element>()) else { return false };
