@@ -1,13 +1,13 @@
 //! Makes productions of each rule's alternatives, and helper nonterminals of EBNF's brackets.
 
-use parsewalk_engine::Limit;
 use parsewalk_engine::grammar::{Rule, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::brackets::{Part, find_brackets};
 use super::lex::{Form, Item};
 use super::rules::WrittenRule;
 use super::{Heads, spells_empty};
-use crate::cursor::{in_quotes, quoted};
+use crate::cursor::quoted;
 use crate::grammar::{Construct, Draft};
 use crate::reading::Report;
 use crate::{Diagnostic, Role, Span};
@@ -49,88 +49,6 @@ pub(super) fn add_productions(
 /// Stands for an unquoted `$` until it is known to be the end marker or a terminal. No real name is empty.
 fn bare_dollar() -> Word {
     Word::Terminal(String::new())
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Part {
-    Plain,
-    Open,
-    Close,
-    Postfix,
-}
-
-/// Tells EBNF's own brackets and operators from terminals that look the same.
-fn find_brackets(items: Vec<Item>, report: &mut Report) -> Option<Vec<(Item, Part)>> {
-    let mut parts: Vec<(Item, Part)> = Vec::new();
-    // Each open bracket's position, and whether it holds a bar.
-    let mut open: Vec<(usize, bool)> = Vec::new();
-    let mut just_closed = None;
-    for mut item in items {
-        let follows_operand =
-            |parts: &[(Item, Part)]| parts.last().is_some_and(|(last, part)| last.is_name() || *part == Part::Close);
-        if item.form == Form::Mark
-            && item.glued
-            && item.text.starts_with(['*', '+', '?'])
-            && (just_closed.is_some() || follows_operand(&parts))
-        {
-            if let Some(opening) = just_closed.take() {
-                mark_pair(&mut parts, opening);
-            }
-            let end = item.span.end;
-            parts.push((item.part(Form::Mark, 0, 1), Part::Postfix));
-            if item.text.len() == 1 {
-                parts.last_mut()?.0.span.end = end;
-                continue;
-            }
-            item = item.part(Form::Mark, 1, item.text.len());
-        }
-        just_closed = None;
-        let (form, span, closer) = (item.form, item.span, item.text.chars().next().unwrap_or_default());
-        parts.push((item, Part::Plain));
-        match (form, closer) {
-            (Form::Bar, _) => open.last_mut().into_iter().for_each(|(_, has_bar)| *has_bar = true),
-            (Form::Mark, '(' | '[' | '{') => {
-                open.push((parts.len() - 1, false));
-                report.accept(Limit::NESTING.check(open.len()).map_err(|limit| Diagnostic::from(limit).at(span)))?;
-            }
-            (Form::Mark, ')') => {
-                if let Some((opening, has_bar)) = open.pop_if(|(opening, _)| parts[*opening].0.is_mark("(")) {
-                    just_closed = Some(opening);
-                    if has_bar {
-                        mark_pair(&mut parts, opening);
-                    }
-                }
-            }
-            (Form::Mark, ']' | '}') => {
-                // A round bracket without its partner is a terminal.
-                while open.pop_if(|(opening, _)| parts[*opening].0.is_mark("(")).is_some() {}
-                match open.pop_if(|(opening, _)| parts[*opening].0.is_mark(if closer == ']' { "[" } else { "{" })) {
-                    Some((opening, _)) => mark_pair(&mut parts, opening),
-                    None => report.add(unpaired(&parts.last()?.0, "closes nothing")),
-                }
-            }
-            _ => {}
-        }
-    }
-    for bracket in open.iter().map(|&(opening, _)| &parts[opening].0).filter(|bracket| !bracket.is_mark("(")) {
-        report.add(unpaired(
-            bracket,
-            if bracket.is_mark("[") { "is not closed: expected `]`" } else { "is not closed: expected `}`" },
-        ));
-    }
-    Some(parts)
-}
-
-/// Makes a pair of the bracket at `opening` and the last part.
-fn mark_pair(parts: &mut [(Item, Part)], opening: usize) {
-    parts[opening].1 = Part::Open;
-    parts[parts.len() - 1].1 = Part::Close;
-}
-
-fn unpaired(bracket: &Item, fault: &str) -> Diagnostic {
-    let error =
-        Diagnostic::error(format!("This `{}` {fault}. With `%ebnf`, a terminal bracket needs quotes.", bracket.text));
-    error.at(bracket.span).replacing("Make it a terminal", bracket.span, in_quotes(&bracket.text))
 }
 
 #[derive(Default)]

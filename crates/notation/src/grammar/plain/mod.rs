@@ -1,9 +1,10 @@
 //! The notation of textbooks and slides, BNF and EBNF.
 //!
 //! `lex` cuts the text into lines of items, `rules` groups the lines, `words` decides where one symbol ends and the
-//! next begins, and `bodies` makes productions of the alternatives and brackets.
+//! next begins, `brackets` finds those of EBNF, and `bodies` makes the productions. `doubts` only remarks.
 
 mod bodies;
+mod brackets;
 mod doubts;
 mod lex;
 mod rules;
