@@ -114,6 +114,7 @@ fn the_scanner_explains_ties_steps_back_and_errors() {
             "4 tokens and 1 error",
         ],
     );
+    says(&route("lex-dfa", TOKEN_RULES, ""), &["It accepts as IF, which comes before ID."]);
     says(&choose(&scan, "keywords in a table"), &["if matches ID, but it is in the table"]);
     says(&choose(&scan, "Reserved words"), &["the minimal DFA has 9 states. With 1 word in a table it has 7 states"]);
 }

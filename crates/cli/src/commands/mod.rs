@@ -41,9 +41,10 @@ pub(crate) enum Command {
     Transform(transform::Args),
     Ambiguity(ambiguity::Args),
     Generate(generate::Args),
+    Pda(pda::Args),
     Export(export::Args),
     Serve(serve::Args),
-    Pda(pda::Args),
+
     Link(link::Args),
     Grade(grade::Args),
     Completions(completions::Args),

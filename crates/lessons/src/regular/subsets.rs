@@ -104,9 +104,23 @@ impl SubsetConstruction {
                 ". ",
                 outcome,
                 made(dfa.name(to)),
-                "."
+                ".",
+                if self.found_at(to) == step { self.token_of(to) } else { Rich::default() }
             ],
         )
+    }
+
+    /// In a lexer, which rule a new state accepts for.
+    fn token_of(&self, state: State) -> Rich {
+        let graph = &self.stages.chart.graph;
+        let tokens = self.members(state).iter().map(|&member| graph.vocabulary.token(graph.nfa.tag(member)));
+        match &tokens.filter(|token| !token.is_empty()).collect::<Vec<_>>()[..] {
+            [] => Rich::default(),
+            [only] => rich![" It accepts as ", only, "."],
+            [first, others @ ..] => {
+                rich![" It accepts as ", first, ", which comes before ", all_of(others.iter().cloned()), "."]
+            }
+        }
     }
 
     fn conclusion(&self) -> Rich {
