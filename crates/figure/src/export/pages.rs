@@ -2,7 +2,7 @@
 
 use super::svg::canvas;
 use crate::markup::{self, Element, Escaped, element};
-use crate::{Arrangement, Body, Frame, Panel};
+use crate::{Arrangement, Body, Frame, Panel, Share};
 
 /// A worked solution draws the panels at most this many times.
 const FIGURES: usize = 8;
@@ -37,9 +37,9 @@ pub fn stepping_page(lesson: &Walkthrough) -> String {
     page(lesson, "stepping", &format!("{main}{steps}<script type=\"module\">{script}</script>"))
 }
 
-/// For paper: every step's reason, with the panels at the ends of its stages.
+/// For paper: every step's reason, with the panels at its milestones.
 pub fn worked_solution(lesson: &Walkthrough) -> String {
-    let ends_stage = |frame: &Frame| frame.step == frame.last_step || frame.next_milestone == frame.step + 1;
+    let ends_stage = |frame: &Frame| frame.step > 0 && lesson.frames[frame.step - 1].next_milestone == frame.step;
     let stages: Vec<&[Frame]> = lesson.frames.split_inclusive(ends_stage).collect();
     let mut main = element("main");
     for stages in stages.chunks(stages.len().div_ceil(FIGURES).max(1)) {
@@ -75,7 +75,11 @@ fn arrangement(panels: &Arrangement) -> Element {
         Arrangement::Column(parts) => ("column", parts),
     };
     let part = |(share, part): &(_, _)| {
-        element("div").class("part").set("style", markup::share_style(*share)).child(arrangement(part))
+        element("div")
+            .class("part")
+            .class_if("fit", *share == Share::Fit)
+            .set("style", markup::share_style(*share))
+            .child(arrangement(part))
     };
     element("div").class(class).children(parts.iter().map(part))
 }

@@ -113,12 +113,16 @@ fn box_content(node: &Node) -> Vec<Element> {
     parts
 }
 
-/// Ends at the outlines, which are close enough to circles where a branch meets them.
+/// Ends at the rim of a circle, or at the top or the bottom of a pill.
 fn branch(parent: &TreeNode, child: &TreeNode) -> Element {
     let (dx, dy) = (child.centre.x - parent.centre.x, child.centre.y - parent.centre.y);
-    let part = RADIUS / dx.hypot(dy).max(2.0 * RADIUS);
+    let inside = |node: &TreeNode| {
+        let through_side = node.width.max(2.0 * RADIUS) / 2.0 / dx.hypot(dy).max(1.0);
+        through_side.min(RADIUS / dy.abs().max(1.0)).min(0.5)
+    };
     let along = |part: f32| point(Point { x: parent.centre.x + dx * part, y: parent.centre.y + dy * part });
-    let line = element("path").class("line").set("d", format!("M{}L{}", along(part), along(1.0 - part)));
+    let line =
+        element("path").class("line").set("d", format!("M{}L{}", along(inside(parent)), along(1.0 - inside(child))));
     element("g").class("edge").toned(child.edge_tone).keyed(child.id as usize).child(line.set("pathLength", "1"))
 }
 
