@@ -120,7 +120,11 @@ impl<G: Graph> Chart<G> {
             let joint = self.graph.joint_label(&shown.iter().map(|&(arrow, _)| arrow).collect::<Vec<_>>());
             let labels =
                 joint.map_or_else(|| merge_labels(shown.iter().map(label).collect(), arrows), |joint| vec![joint]);
+            // While some lines are still to come, the rest stay close to their edge.
+            let slack = edge.labels.len().saturating_sub(labels.len()) as f32 * crate::metrics::LINE_HEIGHT / 2.0;
+            let towards = edge.path.get(edge.path.len() / 2).map_or(0.0, |middle| middle.y - edge.label_at.y);
             Some(Edge {
+                label_at: Point { y: edge.label_at.y + towards.clamp(-slack, slack), ..edge.label_at },
                 labels,
                 tone: strongest.1.tone,
                 link: Link { keys, ..strongest.1.link.clone() },

@@ -16,6 +16,8 @@ use crate::regular::thompson_layout;
 use crate::words::{cause, count, made};
 
 const FIRST_COLUMN: f32 = 130.0;
+/// Names such as `letter` are longer than the classes that they stand for.
+const STRETCH: f32 = 1.12;
 /// Leaves room for the name under an accepting state.
 const ROW_GAP: f32 = 30.0;
 
@@ -30,7 +32,7 @@ pub(super) fn lay_out(lexer: &Lexer, patterns: &[Regex]) -> Result<(Vec<Point>, 
         let arch_heights = own_arches.iter().map(|(&edge, arch)| own_places[part.edges()[edge].from.index()].y - arch);
         let heights: Vec<f32> = own_places.iter().map(|place| place.y).chain(arch_heights).collect();
         let row = top + RADIUS - heights.iter().copied().fold(0.0, f32::min);
-        places.extend(own_places.iter().map(|place| Point { x: place.x + FIRST_COLUMN, y: place.y + row }));
+        places.extend(own_places.iter().map(|place| Point { x: place.x * STRETCH + FIRST_COLUMN, y: place.y + row }));
         // The ε-edge from the start comes before the rule's own.
         arches.extend(own_arches.into_iter().map(|(edge, arch)| (first_edge + 1 + edge, arch)));
         first_edge += 1 + part.edges().len();
