@@ -171,3 +171,9 @@ pub(crate) fn write_quotation(name: &str, mark: char) -> String {
 pub(crate) fn in_quotes(name: &str) -> String {
     write_quotation(name, if name.contains(['\'', '‘', '’']) { '"' } else { '\'' })
 }
+
+/// Whether text that starts with `#` reads as a remark in words, rather than as the symbol `#` and more symbols.
+pub(crate) fn is_remark(text: &str) -> bool {
+    let is_word = |word: &str| word.chars().skip(1).take(2).filter(|c| c.is_lowercase()).count() == 2;
+    text.strip_prefix('#').is_some_and(|rest| rest[..rest.floor_char_boundary(40)].split(is_space).any(is_word))
+}

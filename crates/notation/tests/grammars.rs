@@ -40,6 +40,7 @@ fn every_style_gives_the_same_grammar() {
         "# sums\nE -> E \"+\" T | T . T -> T * F | F.\nF -> /* a\nb */ ( E ) | id .\n",
         "\u{feff}𝐸\u{a0}→\u{a0}𝐸 “+” T ∣ T\r\nT → T ∗ F | F\r\nF → ‘(’ E ’)’ | id\r\n",
         "Ann's homework\nGrammar: sums\nG = (V, Σ, P, E)\nE → E + T | T, T → T * F | F; F → (E) | id",
+        "< E > ::= < E > + < T > | < T >\n< T > ::= <T> * < F > | < F >\n< F > ::= ( < E > ) | id",
         "%token id\n%%\nE : E '+' T | T\nT : T '*' F | F ; F : '(' E ')' ; | id",
     ] {
         assert_eq!(grammar(text), plain, "{text}");
@@ -139,6 +140,8 @@ fn doubts_come_with_a_fix() {
     assert_eq!(productions(&fixed("S -> ab", "one symbol")), "S: a b");
     assert_eq!(productions(&fixed("S -> a\n  b", "indented")), "S: a / S: b");
     for (text, words) in [
+        ("P -> m # the base case", "`#`"),
+        ("%ebnf\ne = t , { '+' , t } ;", "commas"),
         ("P -> n Zed", "`Zed` has no rule"),
         ("P -> P m", "language is empty"),
         ("P -> m\nQ -> n", "`Q` is unreachable"),

@@ -21,6 +21,7 @@ fn every_style_gives_the_same_machine() {
     let plain = sketch("start: p\naccept: r\np, a -> p, q\np, b -> q\nq, ε -> r", false);
     for text in [
         "Sheet 2\nInitial state: p\nF = {r}\nΣ = {a, b}\nδ(p, a) = {p, q} // guess\nδ(p,b)=q\nδ(q, λ) = {r}\nδ(r, a) = ∅\nδ(r, b) = {}",
+        "start: p; # here it begins\n1. p, a -> p, q.\n(2) δ(p, b) = {q}, δ(q, ε) = {r};\naccept: r # the end",
         "# comment\r\nstart: p\r\np,a→p\r\np, {a, b} → q\r\n(q, eps) -> 'r'\r\nfinal: r",
         "<structure><type>fa</type><state id='0' name='p'><initial/></state><state id='1' name='q'/><state id='7' name='r'><final/></state>\
          <transition><from>0</from><to>0</to><read>a</read></transition><transition><from>0</from><to>1</to><read>a</read></transition>\

@@ -1,7 +1,7 @@
 use parsewalk_engine::regular::CharSet;
 use parsewalk_notation::{Edit, Severity, TokenRules, read_grammar, read_token_rules};
 
-const RULES: &str = "letter = [a-z] // lower case\ndigit = [0-9]\nIF: if\nID: letter (letter | {digit})*\nNUM: digit+\nOP: [-+*/()]\nskip: [ \\t\\n]+\nskip: \"//\" [^\\n]*";
+const RULES: &str = "letter = [a-z] // lower case\ndigit = [0-9] # one digit\nIF: if\nID: letter (letter | {digit})*\nNUM: digit+\nOP: [-+*/()]\nskip: [ \\t\\n]+\nskip: \"//\" [^\\n]*";
 
 fn rules(text: &str) -> TokenRules {
     read_token_rules(text).into_result().unwrap()

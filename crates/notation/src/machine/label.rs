@@ -35,7 +35,7 @@ pub(super) fn read_state(field: Field) -> Result<String, Diagnostic> {
 pub(super) fn state_name(name: &str) -> String {
     let is_plain =
         name.starts_with(char::is_alphanumeric) && name.chars().all(|c| c.is_alphanumeric() || "_'.".contains(c));
-    if is_plain && fold(name) == name { name.to_owned() } else { in_quotes(name) }
+    if is_plain && !name.ends_with('.') && fold(name) == name { name.to_owned() } else { in_quotes(name) }
 }
 
 /// The alternatives of `a|b` or `{a, b}`, each a row of sets.
@@ -212,6 +212,6 @@ pub(super) fn write_spaced(string: &[String], spaced: bool) -> String {
 fn needs_quotes(name: &str) -> bool {
     let stem = name.trim_end_matches('\'');
     let is_word = !stem.is_empty() && stem.chars().all(|c| c.is_alphanumeric() || c == '_');
-    let is_sign = name.chars().count() == 1 && "$⊥#()[]+-*/=<>!&^~%?:.@".contains(name);
+    let is_sign = name.chars().count() == 1 && "$⊥()[]+-*/=<>!&^~%?:.@".contains(name);
     !(is_word || is_sign) || spells_empty(name) || fold(name) != name
 }

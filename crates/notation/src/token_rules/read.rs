@@ -6,7 +6,7 @@ use parsewalk_engine::regular::{CharSet, Node, NodeId, Regex};
 use rustc_hash::FxHashMap;
 
 use super::{TokenRule, TokenRules};
-use crate::cursor::{Cursor, quoted};
+use crate::cursor::{Cursor, is_remark, quoted};
 use crate::pattern::{self, Builder, Dialect, Piece};
 use crate::reading::Report;
 use crate::text::{is_line_end, is_space};
@@ -126,7 +126,7 @@ fn read_lines<'a>(text: &'a str, report: &mut Report) -> Vec<Line<'a>> {
     lines
 }
 
-/// A comment after a pattern is ` // `, with its spaces, outside quotes and classes.
+/// A comment after a pattern is ` // `, or ` # ` before words, outside quotes and classes.
 fn comment_start(body: &str) -> usize {
     let mut closers: &[char] = &[];
     let mut characters = body.char_indices();
@@ -136,7 +136,12 @@ fn comment_start(body: &str) -> usize {
             _ if closers.contains(&character) => closers = &[],
             _ if !closers.is_empty() => {}
             '[' => closers = &[']'],
-            ' ' | '\t' if body[position + 1..].starts_with("// ") => return position,
+            ' ' | '\t'
+                if body[position + 1..].starts_with("// ")
+                    || (body[position + 1..].starts_with("# ") && is_remark(&body[position + 1..])) =>
+            {
+                return position;
+            }
             _ => closers = crate::cursor::closing_quotes(character).unwrap_or_default(),
         }
     }

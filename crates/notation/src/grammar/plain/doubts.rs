@@ -5,10 +5,11 @@ use rustc_hash::FxHashSet;
 use super::lex::{Form, Item};
 use super::rules::WrittenRule;
 use super::{Heads, Settings, is_capital_name, spells_empty};
-use crate::cursor::{in_quotes, quoted};
+use crate::cursor::{in_quotes, is_remark, quoted};
 use crate::grammar::review::nearest;
 use crate::grammar::write::spell_nonterminal;
 use crate::reading::Report;
+use crate::text::is_line_end;
 use crate::{Diagnostic, Span};
 
 pub(super) fn offer_ebnf(rules: &[WrittenRule], compact: bool, report: &mut Report) {
@@ -55,6 +56,23 @@ fn ebnf_signs(items: &[Item], compact: bool) -> Vec<Diagnostic> {
         }
     }
     signs
+}
+
+/// Other tools take a `#` inside a line for a comment, and ISO's EBNF joins symbols with commas. Here both are terminals.
+pub(super) fn question_foreign_marks(text: &str, rules: &[WrittenRule], ebnf: bool, report: &mut Report) {
+    let items = || rules.iter().flat_map(|rule| &rule.items);
+    let rest_of_line = |item: &Item| text[item.span.start..].split_inclusive(is_line_end).next().unwrap_or_default();
+    for hash in
+        items().filter(|item| item.is_mark("#") && !item.glued).take(50).filter(|item| is_remark(rest_of_line(item)))
+    {
+        let warning = Diagnostic::warning("Inside a rule, `#` and the words after it are terminals.").at(hash.span);
+        report.add(warning.replacing("Make it a comment", hash.span, "//"));
+    }
+    let looks_like_iso =
+        ebnf && rules.iter().all(|rule| rule.arrow.text == "=") && items().any(|item| item.form == Form::Quoted);
+    if let Some(comma) = items().find(|item| item.is_mark(",")).filter(|_| looks_like_iso) {
+        report.warn(comma.span, "A `,` is read as a terminal. If the commas only join symbols, remove them.");
+    }
 }
 
 /// Looks at the first use of each unquoted terminal.

@@ -64,6 +64,12 @@ pub(super) struct Line {
 pub(super) fn lines(text: &str, report: &mut Report) -> Vec<Line> {
     let mut cursor = Cursor::new(text);
     let mut lines = Vec::new();
+    // Typeset mathematics pastes as `< expr >`. If a head is written so, then so may any name be.
+    let is_padded_head = |line: &str| {
+        line.trim_start_matches(is_space).starts_with("< ")
+            && read_opening(&mut Cursor::new(line.trim_start_matches(is_space)), true).is_some()
+    };
+    let padded = text.split(is_line_end).any(is_padded_head);
     loop {
         let indent =
             cursor.eat_while(is_space).chars().rev().take_while(|&c| !is_line_end(c) && c != '\u{feff}').count();
@@ -75,29 +81,29 @@ pub(super) fn lines(text: &str, report: &mut Report) -> Vec<Line> {
                 report.colour(cursor.span_from(start), Role::Skipped);
             }
             Some(_) if skip_blanks(&mut cursor, report) && cursor.peek().is_none_or(is_line_end) => {}
-            Some(_) => lines.push(Line { indent, ..read_line(&mut cursor, report) }),
+            Some(_) => lines.push(Line { indent, ..read_line(&mut cursor, padded, report) }),
         }
     }
 }
 
-fn read_line(cursor: &mut Cursor, report: &mut Report) -> Line {
+fn read_line(cursor: &mut Cursor, padded: bool, report: &mut Report) -> Line {
     let start = cursor.at;
     let mut line = Line::default();
     let mut unnumbered = *cursor;
     if skip_rule_number(&mut unnumbered)
-        && (unnumbered.peek() == Some('|') || read_opening(&mut { unnumbered }).is_some())
+        && (unnumbered.peek() == Some('|') || read_opening(&mut { unnumbered }, padded).is_some())
     {
         report.colour(unnumbered.span_from(start), Role::Skipped);
         *cursor = unnumbered;
     }
-    line.opening = read_opening(cursor);
+    line.opening = read_opening(cursor, padded);
     loop {
         line.span = cursor.span_from(start);
         let glued = !skip_blanks(cursor, report) && !line.items.is_empty();
         if cursor.peek().is_none_or(is_line_end) {
             return line;
         }
-        match read_item(cursor, line.opening.is_none() && line.items.is_empty()) {
+        match read_item(cursor, padded, line.opening.is_none() && line.items.is_empty()) {
             Ok(item) => line.items.push(Item { glued, ..item }),
             Err(error) => {
                 line.fault = Some(error);
@@ -130,9 +136,9 @@ fn skip_rule_number(cursor: &mut Cursor) -> bool {
 }
 
 /// A head and its arrow. The arrow may be on the next line, as in yacc's style.
-fn read_opening(cursor: &mut Cursor) -> Option<(Item, Item)> {
+fn read_opening(cursor: &mut Cursor, padded: bool) -> Option<(Item, Item)> {
     let mut ahead = *cursor;
-    let mut head = read_item(&mut ahead, false).ok().filter(|head| head.is_name() && !head.text.is_empty())?;
+    let mut head = read_item(&mut ahead, padded, false).ok().filter(|head| head.is_name() && !head.text.is_empty())?;
     ahead.skip_spaces();
     let start = ahead.at;
     ahead.eat_any(&ARROWS).then_some(())?;
@@ -146,12 +152,12 @@ fn read_opening(cursor: &mut Cursor) -> Option<(Item, Item)> {
     ))
 }
 
-fn read_item(cursor: &mut Cursor, starts_line: bool) -> Result<Item, Diagnostic> {
+fn read_item(cursor: &mut Cursor, padded: bool, starts_line: bool) -> Result<Item, Diagnostic> {
     let start = cursor.at;
     let first = cursor.peek().unwrap_or_default();
     let (form, text) = if closing_quotes(first).is_some() {
         (Form::Quoted, read_quotation(cursor)?)
-    } else if let Some(name) = read_bracketed(cursor) {
+    } else if let Some(name) = read_bracketed(cursor, padded) {
         (Form::Bracketed, name)
     } else if let Some(keyword) = read_keyword(cursor, starts_line) {
         (Form::Keyword, keyword.to_owned())
@@ -163,13 +169,14 @@ fn read_item(cursor: &mut Cursor, starts_line: bool) -> Result<Item, Diagnostic>
 }
 
 /// `<a name>`, or `<"any name">` for one that has other characters.
-fn read_bracketed(cursor: &mut Cursor) -> Option<String> {
+fn read_bracketed(cursor: &mut Cursor, padded: bool) -> Option<String> {
     let mut ahead = *cursor;
     ahead.eat_any(&["<", "⟨", "〈", "\u{2329}", "‹"]).then_some(())?;
     let name = if ahead.peek() == Some('"') {
         read_quotation(&mut ahead).ok()?
     } else {
         let name = ahead.eat_while(|c| is_word_character(c) || is_prime(c) || matches!(c, ' ' | '\u{a0}' | '-' | '.'));
+        let name = if padded { name.trim_matches(is_space) } else { name };
         (name.starts_with(is_word_character) && !name.ends_with(is_space)).then_some(())?;
         fold(&name.split_whitespace().collect::<Vec<_>>().join(" "))
     };
@@ -217,7 +224,7 @@ fn skip_mark(cursor: &mut Cursor) -> Form {
         Some(first) if is_operator(first) => {
             let starts_other = |mut ahead: Cursor| {
                 ahead.eat_any(&["//", "/*"])
-                    || read_bracketed(&mut ahead).is_some()
+                    || read_bracketed(&mut ahead, false).is_some()
                     || read_keyword(&mut ahead, false).is_some()
             };
             while cursor.peek().is_some_and(is_operator) && !starts_other(*cursor) {

@@ -71,6 +71,7 @@ pub(super) fn read(text: &str, report: &mut Report) -> Option<Draft> {
     if !settings.ebnf {
         doubts::offer_ebnf(&rules, compact, report);
     }
+    doubts::question_foreign_marks(text, &rules, settings.ebnf, report);
     doubts::question_terminals(&rules, &heads, &settings, report);
     bodies::add_productions(rules, &heads, settings.ebnf, &mut draft, report)?;
     Some(draft)

@@ -86,7 +86,11 @@ fn is_strong_arrow(item: &Item) -> bool {
 
 fn not_a_rule(line: &Line) -> Diagnostic {
     match line.items.iter().position(is_strong_arrow) {
-        Some(0) => Diagnostic::error("Expected a nonterminal before this arrow.").at(line.items[0].span),
+        Some(0) => Diagnostic::error("Expected a nonterminal before this arrow.").at(line.items[0].span).replacing(
+            "Continue the rule above",
+            line.items[0].span,
+            "|",
+        ),
         Some(arrow) => Diagnostic::error(
             "Expected one nonterminal before the arrow. A name of several words goes in brackets: `<a name>`.",
         )
@@ -185,6 +189,13 @@ fn drop_final_stops(rules: &mut [WrittenRule], report: &mut Report) {
             quoted(&first.arrow.text)
         );
         report.warn(first.items[first.items.len() - 1].span, message);
+    }
+    if let Some(stop) =
+        rules.last().and_then(|last| last.items.last()).filter(|last| last.is_mark(".") && !all_have_stops)
+    {
+        let note =
+            Diagnostic::note("This `.` is read as a terminal, since not every rule ends with one.").at(stop.span);
+        report.add(note.replacing("Remove it", stop.span, ""));
     }
     for rule in rules {
         let is_closed = all_have_stops || (rule.takes_semicolon() && rule.ends_with(";"));

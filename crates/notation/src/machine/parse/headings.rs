@@ -92,7 +92,7 @@ impl<'a> Parser<'a, '_> {
         let known = self.written.states.len();
         let state = self.state(field)?;
         self.written.states[state].accepting = true;
-        if state >= known {
+        if state >= known && !self.report.has_errors() {
             self.report.warn(field.span, format!("No move mentions {}.", quoted(field.text())));
         }
         Ok(())

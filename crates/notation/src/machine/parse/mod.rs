@@ -9,7 +9,7 @@ use self::headings::{Heading, heading_named};
 use super::fields::Field;
 use super::label::{KnownSymbols, read_input, read_state};
 use super::{Move, Written};
-use crate::cursor::{Cursor, in_quotes, quoted};
+use crate::cursor::{Cursor, in_quotes, is_remark, quoted};
 use crate::reading::Report;
 use crate::text::{is_line_end, is_space};
 use crate::{Diagnostic, Role, Span};
@@ -39,19 +39,18 @@ pub(super) fn parse(text: &str, pushdown: bool, report: &mut Report) -> Option<W
         cursor.skip_line();
         let whole = Field::new(text, cursor.span_from(start));
         cursor.eat_while(is_line_end);
-        let is_comment = whole.text().starts_with('#') || whole.text().starts_with("//");
-        let line = if is_comment {
-            Field::new(text, Span::new(start, start))
-        } else {
-            whole.split_once(&[" //", "\t//"]).map_or(whole, |(line, _)| line)
-        };
-        parser.report.colour(Span::new(line.span.end, whole.span.end), Role::Skipped);
-        match if line.is_empty() { Ok(()) } else { parser.line(line) } {
-            Err(error) if !parser.has_begun && title.len() < LONGEST_TITLE => title.push((line.span, error)),
-            Err(error) => parser.report.add(error),
-            Ok(()) => {}
+        let content = without_comment(whole);
+        parser
+            .report
+            .colour(Span::new(content.map_or(start, |content| content.span.end), whole.span.end), Role::Skipped);
+        for line in content.into_iter().flat_map(statements) {
+            match parser.line(line) {
+                Err(error) if !parser.has_begun && title.len() < LONGEST_TITLE => title.push((line.span, error)),
+                Err(error) => parser.report.add(error),
+                Ok(()) => {}
+            }
+            parser.report.accept(MOVES.check(parser.size).map_err(Diagnostic::from))?;
         }
-        parser.report.accept(MOVES.check(parser.size).map_err(Diagnostic::from))?;
     }
     for (line, error) in title {
         let warning = Diagnostic::warning("This line is not part of a machine, so it is skipped as a title.").at(line);
@@ -60,6 +59,33 @@ pub(super) fn parse(text: &str, pushdown: bool, report: &mut Report) -> Option<W
         parser.report.colour(line, Role::Skipped);
     }
     Some(parser.finish())
+}
+
+fn without_comment(line: Field) -> Option<Field> {
+    let is_comment = line.is_empty() || line.text().starts_with('#') || line.text().starts_with("//");
+    let content = line.split_once(&[" //", "\t//"]).map_or(line, |(content, _)| content);
+    // After a comma or before an arrow, a `#` is a symbol.
+    let remark = content.split_where(|cursor| cursor.eat_any(&[" ", "\t"]) && is_remark(cursor.rest()));
+    let remark = remark.filter(|(before, after)| !before.text().ends_with(',') && after.split_once(&ARROWS).is_none());
+    (!is_comment).then_some(remark.map_or(content, |(before, _)| before))
+}
+
+/// The moves of a line, which in δ notation may be several, without the numbers and stops of a printed list.
+fn statements(line: Field) -> impl Iterator<Item = Field> {
+    let parts = line.split_all(|cursor| cursor.eat_any(&[",", ";", " ", "\t"]) && cursor.rest().starts_with("δ("));
+    parts.into_iter().filter(|part| !part.is_empty()).filter_map(|part| {
+        let digits = part.text().trim_start_matches('(').trim_start_matches(|c: char| c.is_ascii_digit());
+        let number = &part.text()[..part.text().len() - digits.len()];
+        let is_numbered = number.ends_with(|c: char| c.is_ascii_digit())
+            && (digits.starts_with(". ") || digits.starts_with(") ") || digits == "." || digits == ")");
+        let part = if is_numbered { part.without_prefix(&part.text()[..=number.len()])? } else { part };
+        let closes = |stop: char| {
+            let before = part.text().strip_suffix(stop).and_then(|rest| rest.chars().next_back());
+            before.is_some_and(|c| c == '}' || c == ')' || (stop != ',' && c.is_alphanumeric()))
+        };
+        let stop = [';', '.', ','].into_iter().find(|&stop| closes(stop));
+        stop.map_or(Some(part), |stop| part.without_suffix(&stop.to_string())).filter(|part| !part.is_empty())
+    })
 }
 
 struct Parser<'a, 'r> {
