@@ -9,10 +9,7 @@ const LINE_WIDTH: usize = 72;
 
 /// Text that reads back as the same grammar, with the same numbers.
 pub fn write_grammar(grammar: &Grammar) -> String {
-    let mut rules = grammar.rules();
-    // A text needs a rule, and this one derives no more than none does.
-    let start = grammar.name(grammar.start());
-    rules.extend(rules.is_empty().then(|| Rule::new(start, vec![Word::Nonterminal(start.to_owned())])));
+    let rules = grammar.rules();
     let could_be_compact = grammar.nonterminals().all(|head| is_capital_name(grammar.name(head)));
     let terminal = |name: &str| {
         let could_split = could_be_compact && name.contains(char::is_uppercase);
