@@ -53,6 +53,10 @@ impl Context {
         self.remarks.push(Remark::unplaced(Diagnostic::warning(message)));
     }
 
+    pub(crate) fn note(&mut self, message: &str) {
+        self.remarks.push(Remark::unplaced(Diagnostic::note(message)));
+    }
+
     /// With `--steps`, adds the narration of the lesson at this route to the answer.
     pub(crate) fn narrate(&mut self, route: impl FnOnce() -> Route) -> Result<(), Failure> {
         if let Some(steps) = &mut self.steps {

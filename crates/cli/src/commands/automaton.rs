@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use parsewalk_engine::regular::{eliminate_states, to_right_linear};
 use parsewalk_engine::{Limit, Silent};
-use parsewalk_notation::{read_sketch, write_grammar, write_machine, write_pattern};
+use parsewalk_notation::{read_pattern, read_sketch, write_grammar, write_machine, write_pattern};
 use serde_json::json;
 
 use super::grammar;
@@ -94,6 +94,9 @@ impl Conversion {
                 let states = order.iter().map(find).collect::<Result<Vec<_>, _>>()?;
                 let pattern = write_pattern(&eliminate_states(nfa, &states, &mut Silent)?.regex);
                 context.narrate(|| given.route("to-regex").with("on", "nfa").with("order", order.join(",")))?;
+                if read_pattern(&pattern, None).value.is_some_and(|again| write_pattern(&again.regex) != pattern) {
+                    context.note("In this expression `+` is repetition. Read it back with `--plus repeat`.");
+                }
                 let text = format!("{pattern}\n");
                 (Box::new(|| Object::default().with("regex", pattern)), text)
             }

@@ -41,6 +41,7 @@ fn every_conversion_reads_back_as_an_equivalent() {
         );
     }
     assert_eq!(ask(&["automaton", "-", "--to", "regex"], MACHINE)["regex"], "m+");
+    assert!(run(&["regex", "aa*b", "--to", "regex"], "").2.contains("--plus repeat"));
     assert_eq!(
         ask(&["equiv", "(aa)*", "(aaa)*"], ""),
         json!({ "equivalent": false, "witness": "aa", "accepted_by": "first", "exit": 1 })
