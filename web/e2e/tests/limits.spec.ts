@@ -1,7 +1,7 @@
 import { type App, EXPRESSIONS, expect, link, test } from "../app.ts";
 
 const SOURCE_LIMIT = 2 * 1024 * 1024;
-const padded = (size: number) => "S -> a\n" + "// a line of padding\n".repeat(size / 20).slice(0, size - 7);
+const padded = (size: number) => `S -> a\n${"// a line of padding\n".repeat(size / 22)}`.padEnd(size, "\n");
 const nested = (depth: number) => `${"(".repeat(depth)}a${")".repeat(depth)}`;
 const words = (count: number) => "a ".repeat(count);
 const parse = (method: string, count: number) => link("parse", { src: "S -> S a | a", method, input: words(count), step: "end" });
