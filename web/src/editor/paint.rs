@@ -49,6 +49,7 @@ pub(super) fn paint(text: &str, part: Range<usize>, annotations: &Annotations, m
     }
     let run = |(paint, text): (Paint, String)| match paint {
         ["", "", ""] => Html::from(text),
+        [class, "", ""] => html! { <span {class}>{text}</span> },
         [role, problem, tone] => html! { <span class={classes!(role, problem, tone)}>{text}</span> },
     };
     runs.into_iter().map(run).collect()

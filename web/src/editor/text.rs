@@ -4,7 +4,7 @@ use std::ops::Range;
 
 /// A text box takes a noticeable time to lay out more than this, so longer texts are edited a part at a time.
 pub(super) const LONG_TEXT: usize = 16_000;
-const PART: usize = 6_000;
+const PART: usize = 3_000;
 
 /// The one stretch in which two texts differ.
 #[derive(Clone, Copy, Debug, PartialEq)]

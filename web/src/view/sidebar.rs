@@ -1,7 +1,7 @@
 //! The source, how it was read, the other text boxes, and the pseudocode.
 
 use parsewalk_figure::markup;
-use parsewalk_lessons::{Choice, Control, Field, Listing, Summary, Verdict};
+use parsewalk_lessons::{Choice, Control, Field, Listing, Page, Summary, Verdict};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -9,7 +9,7 @@ use super::{Icon, Screen};
 use crate::action::Overlay;
 use crate::app::Message;
 use crate::editor::{Annotations, Editor};
-use crate::stage::{draw, rich_with_links};
+use crate::stage::{Shared, draw, rich_with_links};
 use crate::state::{Reading, tab_of};
 
 /// A listing is for checking by eye, which nobody does past this many lines.
@@ -44,7 +44,7 @@ impl Screen<'_> {
                     <Editor label="Source" route={&state.route} annotations={self.annotations("src")} send={self.send}
                         marks={marks.unwrap_or_default()} symbols={tab.symbols} multiline=true {tools} />
                     <div class={classes!("reading", is_stale.then_some("stale"))} inert={is_stale}>
-                        {summary.map(|(summary, _)| self.summary(summary))}
+                        {summary.map(|(summary, reading)| self.summary(summary, reading))}
                     </div>
                     {self.field(input, verdict.map(|verdict| self.choice("verdict", verdict)).unwrap_or_default())}
                     <>{for fields.filter(|field| field.key != "input").map(|field| self.field(field, Html::default()))}</>
@@ -66,7 +66,7 @@ impl Screen<'_> {
         }
     }
 
-    fn summary(&self, summary: &Summary) -> Html {
+    fn summary(&self, summary: &Summary, reading: &Reading) -> Html {
         let verdict = |verdict: &Verdict| {
             let Some(pending) = &verdict.pending else { return self.choice("chip", &verdict.choice) };
             match self.state.verdicts.iter().find(|(name, _)| name == pending) {
@@ -79,15 +79,10 @@ impl Screen<'_> {
         html! {
             <>
                 {for summary.facts.iter().map(|fact| html! { <p class="fact">{rich_with_links(fact, self.send)}</p> })}
-                {summary.listing.as_ref().map(|listing| self.listing(listing)).unwrap_or_default()}
+                <Fold page={Shared(reading.page.clone())} send={self.send} />
                 if !summary.verdicts.is_empty() { <div class="chips">{for summary.verdicts.iter().map(verdict)}</div> }
             </>
         }
-    }
-
-    fn listing(&self, listing: &Listing) -> Html {
-        let lines = listing.lines[..listing.lines.len().min(LONGEST_LISTING)].to_vec();
-        html! { <Fold title={listing.title.clone()} left_out={listing.lines.len() - lines.len()} {lines} send={self.send} /> }
     }
 
     fn pseudocode(&self) -> Option<Html> {
@@ -104,26 +99,28 @@ impl Screen<'_> {
 
 #[derive(PartialEq, Properties)]
 struct FoldProps {
-    title: String,
-    lines: Vec<parsewalk_figure::Line>,
-    left_out: usize,
+    page: Shared<Page>,
     send: Callback<Message>,
 }
 
-/// Draws its lines only while it is open.
+/// The listing, whose lines are drawn only while it is open.
 #[component]
 fn Fold(props: &FoldProps) -> Html {
     let is_open = use_state(|| false);
     let setter = is_open.setter();
     let ontoggle =
         move |event: Event| setter.set(event.target_unchecked_into::<web_sys::Element>().has_attribute("open"));
+    let Some(Listing { title, lines }) = props.page.0.summary.as_ref().and_then(|summary| summary.listing.as_ref()) else {
+        return Html::default();
+    };
+    let (lines, left_out) = lines.split_at(lines.len().min(LONGEST_LISTING));
     html! {
         <details {ontoggle}>
-            <summary>{&props.title}</summary>
+            <summary>{title}</summary>
             if *is_open {
-                <div class="listing" tabindex="0" role="group" aria-label={props.title.clone()}>
-                    {draw(markup::lines(&props.lines, None), &props.send)}
-                    if props.left_out > 0 { <p class="fact">{format!("… and {} more", props.left_out)}</p> }
+                <div class="listing" tabindex="0" role="group" aria-label={title.clone()}>
+                    {draw(markup::lines(lines, None), &props.send)}
+                    if !left_out.is_empty() { <p class="fact">{format!("… and {} more", left_out.len())}</p> }
                 </div>
             }
         </details>
