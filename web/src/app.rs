@@ -233,7 +233,9 @@ impl App {
         } else if is_link && let Some(route) = address::parse(&text).transpose() {
             route
         } else {
-            return self.run_errand(&Request::Open { bytes, view: self.state.route.view.clone() }, Delivery::File);
+            let mut current = Route::new(&self.state.route.view);
+            self.state.route.get("method").inspect(|&method| current.set("method", method));
+            return self.run_errand(&Request::Open { bytes, current }, Delivery::File);
         };
         self.act(opened.map_or_else(Action::problem, Action::Open));
     }

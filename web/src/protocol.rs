@@ -17,10 +17,10 @@ pub(crate) enum Request {
         route: Route,
         pending: String,
     },
-    /// Recognises a file. The view in use is kept where the file suits it.
+    /// Recognises a file. `current` is the view in use, with its method.
     Open {
         bytes: Vec<u8>,
-        view: String,
+        current: Route,
     },
     Export {
         route: Route,

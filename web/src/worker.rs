@@ -3,10 +3,7 @@
 use std::cell::RefCell;
 
 use parsewalk_lessons::{Session, TABS};
-use parsewalk_notation::{
-    Diagnostic, Kind, Reading, Route, Severity, Sketch, decode, read_grammar, read_pattern, read_sketch, write_grammar,
-    write_pattern,
-};
+use parsewalk_notation::{Diagnostic, Edit, Kind, Route, Severity, decode, offer_plain_text};
 
 use crate::protocol::{Reply, Request};
 
@@ -28,15 +25,15 @@ fn reply(session: &mut Session, request: Request) -> Reply {
             frame: session.frame(&route, &viewport),
         },
         Request::Verdict { route, pending } => Reply::Verdict(session.verdict(&route, &pending)),
-        Request::Open { bytes, view } => open(&bytes, &view).unwrap_or_else(Reply::Refused),
+        Request::Open { bytes, current } => open(session, &bytes, current).unwrap_or_else(Reply::Refused),
         Request::Export { route, export } => export.make(session, &route).map_or_else(Reply::Refused, Reply::Exported),
     }
 }
 
-fn open(bytes: &[u8], view: &str) -> Result<Reply, Diagnostic> {
+/// The view and the method in use are kept where they suit the file.
+fn open(session: &mut Session, bytes: &[u8], current: Route) -> Result<Reply, Diagnostic> {
     let text = decode(bytes)?;
-    let kind = Kind::of(&text);
-    let label = match kind {
+    let label = match Kind::of(&text) {
         Kind::Pattern => "Regex",
         Kind::Machine => "Automata",
         Kind::Pushdown => "Pushdown",
@@ -44,23 +41,16 @@ fn open(bytes: &[u8], view: &str) -> Result<Reply, Diagnostic> {
         _ => "Grammar",
     };
     let tab = TABS.iter().find(|tab| tab.label == label).unwrap_or(&TABS[0]);
-    let view = if tab.views.contains(&view) { view } else { tab.views[0] };
-    let route = Route::new(view).with("step", "end");
-    if !text.contains("</structure>") {
-        return Ok(Reply::Opened(route.with("src", text), Vec::new()));
-    }
-    // Nobody wants to edit XML, so a JFLAP file becomes our own notation.
-    match kind {
-        Kind::Machine | Kind::Pushdown => converted(route, read_sketch(&text, kind == Kind::Pushdown), Sketch::to_text),
-        Kind::Pattern => {
-            converted(route.with("plus", "repeat"), read_pattern(&text, None), |read| write_pattern(&read.regex))
-        }
-        _ => converted(route, read_grammar(&text), |read| write_grammar(&read.grammar)),
-    }
-}
+    let route = if tab.views.contains(&current.view.as_str()) { current } else { Route::new(tab.views[0]) };
+    let route = route.with("src", &text).with("step", "end");
 
-fn converted<T>(route: Route, reading: Reading<T>, write: impl Fn(&T) -> String) -> Result<Reply, Diagnostic> {
-    let mut warnings = reading.diagnostics.clone();
+    // Nobody wants to edit XML, so a JFLAP file becomes our own notation.
+    let Some(Edit::Replace { text, .. }) = offer_plain_text(&text).and_then(|offer| offer.fix).map(|fix| fix.edit)
+    else {
+        return Ok(Reply::Opened(route, Vec::new()));
+    };
+    let mut warnings = session.page(&route).diagnostics;
     warnings.retain(|diagnostic| diagnostic.severity == Severity::Warning);
-    Ok(Reply::Opened(route.with("src", write(&reading.into_result()?)), warnings))
+    warnings.dedup_by(|later, earlier| later.message == earlier.message);
+    Ok(Reply::Opened(route.with("src", text), warnings))
 }

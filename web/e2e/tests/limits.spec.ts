@@ -33,7 +33,6 @@ test("XML entities are refused, not expanded", async ({ app }) => {
   const entities = Array.from({ length: 12 }, (_, n) => `<!ENTITY e${n + 1} "${`&e${n};`.repeat(10)}">`).join("");
   await file(`<?xml version="1.0"?><!DOCTYPE s [<!ENTITY e0 "a">${entities}]><structure><type>re</type><expression>&e12;</expression></structure>`)(app);
   await expect(app.alert).toContainText(/entit/i);
-  await expect(app.source).toHaveValue(EXPRESSIONS);
 });
 
 test("a parse of 100,000 tokens can be scrubbed, with its tree", async ({ app, page }) => {

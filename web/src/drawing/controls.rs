@@ -36,7 +36,7 @@ impl Drawing {
             <section class={classes!("panel", "sketch", (self.tool != Tool::Select).then_some("adding"))}
                 {onmousedown} onkeydown={link.callback(Event::Key)} ondblclick={link.callback(Event::DoubleClick)} onfocusin={link.callback(Event::Focus)}>
                 <header>
-                    <h2>{"Drawing"}</h2>
+                    <h2 class="unseen">{"Drawing"}</h2>
                     <span role="group" aria-label="Tool">{tool(Tool::Select, "Select")}{tool(Tool::State, "Add states")}{tool(Tool::Edge, "Add edges")}</span>
                     <span>
                         {travel("Undo", Direction::Undo)}

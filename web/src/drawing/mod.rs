@@ -73,6 +73,8 @@ pub(crate) struct Drawing {
     sketch: Sketch,
     source: Rc<str>,
     diagram: Diagram,
+    /// Whether the text was written by an edit here, so that nothing may move.
+    is_arranged: bool,
     lens: Lens,
     history: History,
     tool: Tool,
@@ -101,7 +103,7 @@ impl Component for Drawing {
         let props = context.props();
         if props.source != before.source && *props.source != *self.source {
             self.history.record(std::mem::replace(&mut self.source, props.source.as_str().into()), None);
-            (self.lens.is_held, self.complaint) = (false, None);
+            (self.lens.is_held, self.is_arranged, self.complaint) = (false, false, None);
         }
         self.adopt(props);
         true
@@ -149,12 +151,11 @@ impl Drawing {
             Body::Diagram(diagram) => Some(diagram),
             _ => None,
         });
-        let awaits_layout =
-            lesson.is_none() && props.is_waiting && props.sketch.states.iter().any(|state| state.position.is_none());
+        let awaits_layout = lesson.is_none() && props.is_waiting && !self.is_arranged;
         let is_dragging = self.held.is_some_and(|(_, moved)| moved);
         if *props.source == *self.source && !awaits_layout && !is_dragging {
             self.sketch = props.sketch.clone();
-            self.diagram = picture::diagram(&self.sketch, lesson);
+            self.diagram = picture::diagram(&self.sketch, lesson, self.is_arranged);
             self.lens.follow(self.diagram.bounds, None);
         }
     }
@@ -192,7 +193,7 @@ impl Drawing {
             }
             Order::Travel(direction) => {
                 self.source = self.history.travel(direction, before.clone()).unwrap_or(before.clone());
-                self.lens.is_held = false;
+                (self.lens.is_held, self.is_arranged) = (false, false);
             }
             Order::Download => {
                 let file = self.sketch.to_jflap().map_err(|error| error.message);
@@ -225,13 +226,13 @@ impl Drawing {
         let is_tidying = edit == Edit::Tidy;
         self.selected = edit.apply(&mut sketch)?;
         self.lens.camera.centre = self.lens.camera.centre + bring_into_frame(&mut sketch);
-        self.lens.is_held = !is_tidying;
+        (self.lens.is_held, self.is_arranged) = (!is_tidying, !is_tidying);
         let text: Rc<str> = sketch.to_text().into();
         if text != self.source {
             self.history.record(std::mem::replace(&mut self.source, text), None);
         }
         if !is_tidying {
-            self.diagram = picture::diagram(&sketch, None);
+            self.diagram = picture::diagram(&sketch, None, true);
             self.sketch = sketch;
         }
         Ok(())

@@ -6,17 +6,18 @@ use parsewalk_notation::Sketch;
 
 use super::model::label_between;
 
-/// `lesson` is the worker's drawing of the same text. It places what the user has not, and points out faults.
-pub(super) fn diagram(sketch: &Sketch, lesson: Option<&Diagram>) -> Diagram {
-    let lesson = lesson.filter(|lesson| lesson.nodes.len() == sketch.states.len());
-    if let Some(lesson) = lesson.filter(|_| sketch.states.iter().any(|state| state.position.is_none())) {
+/// `lesson` is the worker's drawing of the same text, which points out faults. It also places the states, spread so
+/// that their labels fit, unless they are to `stay` exactly where the sketch has them.
+pub(super) fn diagram(sketch: &Sketch, lesson: Option<&Diagram>, stay: bool) -> Diagram {
+    // The lesson has more states where one edge reads several characters.
+    if let Some(lesson) = lesson.filter(|lesson| !stay && lesson.nodes.len() == sketch.states.len()) {
         return lesson.clone();
     }
     let node = |(position, state): (usize, &parsewalk_notation::SketchState)| {
-        let on_grid = (80.0 + 130.0 * (position % 8) as f32, 90.0 + 130.0 * (position / 8) as f32);
-        let (x, y) = state.position.unwrap_or(on_grid);
-        let label = Rich::code(&state.name);
         let noted = lesson.and_then(|lesson| lesson.nodes.iter().find(|node| node.id == position as u32));
+        let on_grid = (80.0 + 130.0 * (position % 8) as f32, 90.0 + 130.0 * (position / 8) as f32);
+        let (x, y) = state.position.or(noted.map(|node| (node.centre.x, node.centre.y))).unwrap_or(on_grid);
+        let label = Rich::code(&state.name);
         Node {
             id: position as u32,
             centre: Point { x, y },

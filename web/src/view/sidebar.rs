@@ -110,7 +110,8 @@ fn Fold(props: &FoldProps) -> Html {
     let setter = is_open.setter();
     let ontoggle =
         move |event: Event| setter.set(event.target_unchecked_into::<web_sys::Element>().has_attribute("open"));
-    let Some(Listing { title, lines }) = props.page.0.summary.as_ref().and_then(|summary| summary.listing.as_ref()) else {
+    let Some(Listing { title, lines }) = props.page.0.summary.as_ref().and_then(|summary| summary.listing.as_ref())
+    else {
         return Html::default();
     };
     let (lines, left_out) = lines.split_at(lines.len().min(LONGEST_LISTING));

@@ -14,6 +14,9 @@ impl Diagram {
             curves::route(edge, &self.nodes, &pairs, None);
             (edge.from, edge.to) = ids;
         }
+        if self.edges.iter().all(chosen) {
+            curves::free_labels(&mut self.edges, &self.nodes);
+        }
     }
 
     /// Completes a diagram that has only its labels and the centres of its nodes.
