@@ -12,9 +12,11 @@
 mod automata;
 mod bottomup;
 mod export;
+mod general;
 mod grammar;
 mod lesson;
 mod lexer;
+mod notice;
 mod page;
 mod pushdown;
 mod regular;

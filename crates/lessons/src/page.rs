@@ -91,6 +91,8 @@ pub enum Control {
         choices: Vec<Choice>,
     },
     Button(Choice),
+    /// A button that saves a file.
+    Download(crate::Download),
     /// A further text box in the side bar, bound to the link parameter `key`.
     Field(Field),
 }

@@ -56,6 +56,15 @@ impl Screen<'_> {
                 checkbox(&choice.label, choice.selected, &choice.hint, self.on(Action::Change(choice.change.clone())))
             }
             Control::Button(choice) => self.choice("action", choice),
+            Control::Download(file) => {
+                let (send, file) = (self.send.clone(), file.clone());
+                let onclick = move |_| {
+                    if crate::browser::download_text(&file.name, &file.text).is_err() {
+                        send.emit(Action::problem("The browser did not let the file be saved.").into());
+                    }
+                };
+                html! { <button class="action" {onclick}>{"Download"}</button> }
+            }
             Control::Select { label, choices } => {
                 html! { <Select label={label.clone()} choices={choices.clone()} send={self.send} /> }
             }

@@ -29,6 +29,7 @@ pub struct Cyk {
     /// splits of a cell are tried in one intersection.
     ends: Vec<Vec<FixedBitSet>>,
     starts: Vec<Vec<FixedBitSet>>,
+    work: usize,
 }
 
 impl Cyk {
@@ -38,10 +39,12 @@ impl Cyk {
         WORK.check((input.len().pow(2) / 2).saturating_mul(grammar.productions().len()))?;
         let empty =
             vec![vec![FixedBitSet::with_capacity(input.len() + 1); input.len() + 1]; grammar.nonterminals().len()];
-        let mut table = Self { input: input.to_vec(), ends: empty.clone(), starts: empty };
+        let mut table = Self { input: input.to_vec(), ends: empty.clone(), starts: empty, work: 0 };
+        let pairs = grammar.productions().filter(|(_, production)| production.body.len() == 2).count();
         for length in 1..=input.len() {
             for span in (0..=input.len() - length).map(|start| start..start + length) {
                 let mut is_empty = true;
+                table.work += if length == 1 { grammar.productions().len() - pairs } else { (length - 1) * pairs };
                 for head in grammar.nonterminals() {
                     if let Some(found) = table.derivation(grammar, head, &span) {
                         table.ends[head.index()][span.start].insert(span.end);
@@ -80,6 +83,11 @@ impl Cyk {
     /// Whether a nonterminal is in the cell for a stretch.
     pub fn contains(&self, span: Range<usize>, nonterminal: Nonterminal) -> bool {
         self.ends[nonterminal.index()][span.start].contains(span.end)
+    }
+
+    /// How many times a production was tried on a token or on a split.
+    pub fn work(&self) -> usize {
+        self.work
     }
 
     /// A tree for the whole input, if it is accepted.

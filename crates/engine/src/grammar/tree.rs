@@ -55,6 +55,20 @@ impl Tree {
         first..self.nodes.len()
     }
 
+    /// Adds a token as the last tree of the forest.
+    pub fn shift(&mut self, terminal: super::Terminal, token: usize) {
+        let leaf = self.add_leaf(terminal.into(), Some(token));
+        self.roots.push(leaf);
+    }
+
+    /// Joins the last trees of the forest, which must be the production's body, below its head.
+    pub fn reduce(&mut self, grammar: &Grammar, id: ProductionId) {
+        let production = grammar.production(id);
+        let children = self.roots.split_off(self.roots.len().saturating_sub(production.body.len()));
+        let parent = self.add_parent(production.head.into(), Some(id), children);
+        self.roots.push(parent);
+    }
+
     pub(crate) fn add_leaf(&mut self, symbol: Symbol, token: Option<usize>) -> usize {
         self.nodes.push(TreeNode { symbol, production: None, children: Vec::new(), token });
         self.nodes.len() - 1

@@ -8,8 +8,7 @@ use crate::{Point, Tree, TreeNode};
 const MOST_NODES: usize = 300;
 const EXCERPT_NODES: usize = 70;
 const EXCERPT_ANCESTORS: usize = 5;
-const GAP: f32 = 10.0;
-const LEVEL: f32 = 52.0;
+const LEVEL: f32 = 50.0;
 
 /// The shape of a finished tree, or of several side by side.
 #[derive(Clone, Debug)]
@@ -48,12 +47,12 @@ impl Forest {
     pub fn draw(
         &self,
         focus: Option<usize>,
-        is_shown: impl Fn(usize) -> bool,
-        dress: impl Fn(usize) -> TreeNode,
+        is_shown: &dyn Fn(usize) -> bool,
+        dress: &dyn Fn(usize) -> TreeNode,
     ) -> Tree {
         let is_whole = self.children.len() <= MOST_NODES;
         let placed = match focus.or(self.roots.first().copied()) {
-            Some(focus) if !is_whole => self.excerpt(focus, &is_shown),
+            Some(focus) if !is_whole => self.excerpt(focus, is_shown),
             _ => self.breadth_first(&self.roots, |_, _| true),
         };
         let mut nodes: Vec<TreeNode> =
@@ -83,7 +82,7 @@ impl Forest {
         Tree { bounds, focus, nodes: shown, part_of: (!is_whole).then_some(self.children.len()) }
     }
 
-    fn excerpt(&self, focus: usize, is_shown: impl Fn(usize) -> bool) -> Vec<Placed> {
+    fn excerpt(&self, focus: usize, is_shown: &dyn Fn(usize) -> bool) -> Vec<Placed> {
         let upwards = std::iter::successors(Some(focus), |&node| self.parents[node].filter(|&parent| is_shown(parent)));
         let spine: Vec<usize> = upwards.take(EXCERPT_ANCESTORS).collect();
         let opens = |node: &Placed, count: usize| {
@@ -113,6 +112,8 @@ impl Forest {
 fn place(placed: &[Placed], nodes: &mut [TreeNode]) -> Vec<f32> {
     let mut room = Vec::with_capacity(nodes.len());
     let mut level = LEVEL;
+    // Small trees are limited by their height, so they can afford to spread.
+    let gap = if placed.iter().filter(|node| node.children.is_empty()).count() <= 7 { 26.0 } else { 8.0 };
     for (node, placed) in nodes.iter_mut().zip(placed) {
         if !placed.children.is_empty() && (node.width > 0.0 || !node.footnote.is_empty()) {
             level = LEVEL + LINE_HEIGHT;
@@ -123,7 +124,7 @@ fn place(placed: &[Placed], nodes: &mut [TreeNode]) -> Vec<f32> {
 
     let mut strip = vec![0.0; nodes.len()];
     for (position, node) in placed.iter().enumerate().rev() {
-        strip[position] = strip[node.children.clone()].iter().sum::<f32>().max(room[position] + GAP);
+        strip[position] = strip[node.children.clone()].iter().sum::<f32>().max(room[position] + gap);
     }
     let mut left = vec![0.0; nodes.len()];
     let mut next_root = 0.0;
@@ -145,7 +146,7 @@ fn place(placed: &[Placed], nodes: &mut [TreeNode]) -> Vec<f32> {
             0 => left[position] + strip[position] / 2.0,
             count => (children[(count - 1) / 2].centre.x + children[count / 2].centre.x) / 2.0,
         };
-        let margin = (room[position] + GAP) / 2.0;
+        let margin = (room[position] + gap) / 2.0;
         let x = x.max(left[position] + margin).min(left[position] + strip[position] - margin);
         nodes[position].centre = Point { x, y: node.depth as f32 * level };
     }

@@ -78,6 +78,18 @@ impl ItemSets {
             .unwrap_or_default()
     }
 
+    /// The automaton with a path through it lit. The path is given from its end.
+    pub(super) fn path(chart: &Chart<Self>, path: &[usize]) -> Diagram {
+        let show_state = |state, node: &mut Node| {
+            node.tone = if path[0] == state { Tone::Step } else { Tone::Because.when(path.contains(&state)) };
+            true
+        };
+        chart.draw(&path[..path.len().min(6)], show_state, |arrow| {
+            let place = path.windows(2).position(|pair| pair == [arrow.to, arrow.from]);
+            Some(place.map_or(Tone::Faded, |place| if place == 0 { Tone::Step } else { Tone::Because }).into())
+        })
+    }
+
     /// At most `most` lines, of which the lit ones are never left out for the others.
     fn lines(
         &self,

@@ -116,7 +116,7 @@ impl Trace {
         let own = |node: usize| &self.drawing.tree.nodes()[node];
         let is_shown = |node| is_made(node) || own(node).token.is_some();
         let focus = self.stacks.top(at.stack).and_then(|slot| slot.node).or((!self.made_at.is_empty()).then_some(0));
-        let tree = self.drawing.draw(study, &self.input, focus, [&is_shown, &is_made], |node| {
+        let tree = self.drawing.draw(study, &self.input, focus, [&is_shown, &is_made], &|node| {
             let look = if is_made(node) {
                 NodeLook::around(&self.drawing, node, current, [Tone::Step, Tone::Because])
             } else {
@@ -165,15 +165,8 @@ impl Trace {
     fn path(&self, step: usize) -> Panel {
         let path: Vec<usize> =
             self.stacks.values(self.after(step).stack).take(200).map(|slot| slot.state.index()).collect();
-        let show_state = |state, node: &mut Node| {
-            node.tone = if path[0] == state { Tone::Step } else { Tone::Because.when(path.contains(&state)) };
-            true
-        };
-        let diagram = self.chart.draw(&path[..path.len().min(6)], show_state, |arrow| {
-            let place = path.windows(2).position(|pair| pair == [arrow.to, arrow.from]);
-            Some(place.map_or(Tone::Faded, |place| if place == 0 { Tone::Step } else { Tone::Because }).into())
-        });
-        Panel::new("automaton", "Automaton", diagram).noted("the stack spells a viable prefix: a path from 0")
+        Panel::new("automaton", "Automaton", ItemSets::path(&self.chart, &path))
+            .noted("the stack spells a viable prefix: a path from 0")
     }
 
     fn log(&self, step: usize, viewport: &Viewport) -> Panel {
@@ -269,7 +262,7 @@ impl Lesson for Trace {
         row![
             1.15 => stacked![
                 Share::Fit => row![1.0 => stack, 1.2 => self.input.tape(&self.study, at.position, lit)],
-                1.8 => self.tree(step),
+                2.1 => self.tree(step),
                 1.0 => self.log(step, viewport),
             ],
             1.0 => guide,

@@ -1,5 +1,6 @@
 //! The input of a parse: its tokens, its tape, and what is said about its errors.
 
+use parsewalk_engine::grammar::{Symbol, Terminal};
 use parsewalk_engine::parsing::{Configuration, Outcome, Parse, Recovery, Repair, SyntaxError, Token};
 use parsewalk_figure::*;
 use parsewalk_notation::{Diagnostic, Route, Sentence, read_sentence};
@@ -9,7 +10,7 @@ use crate::lesson::option;
 use crate::words::{cause, count, cut, excerpt, made, series};
 
 pub(crate) const RECOVERIES: &[(&str, &str)] =
-    &[("stop", "Stop at an error"), ("panic", "Panic mode"), ("phrase", "Phrase-level repair")];
+    &[("stop", "No recovery"), ("panic", "Panic mode"), ("phrase", "Phrase-level"), ("global", "Fewest edits")];
 
 pub(crate) fn recovery(route: &Route) -> Recovery {
     match option(route, "recover", RECOVERIES) {
@@ -43,6 +44,15 @@ impl Input {
     fn of_sentence(sentence: Sentence) -> Self {
         let (tokens, lexemes) = sentence.tokens.into_iter().map(|token| (token.terminal, token.text)).unzip();
         Self { tokens, lexemes }
+    }
+
+    pub(crate) fn of_terminals(study: &Study, terminals: &[Terminal]) -> Self {
+        let lexemes = terminals.iter().map(|&terminal| study.grammar().name(terminal).to_owned()).collect();
+        Self { tokens: terminals.iter().copied().map(Some).collect(), lexemes }
+    }
+
+    pub(crate) fn symbols(&self) -> Vec<Option<Symbol>> {
+        self.tokens.iter().map(|token| token.map(Symbol::from)).collect()
     }
 
     pub(crate) fn len(&self) -> usize {

@@ -1,7 +1,14 @@
 //! The Grammar tab: what its lessons share, and those that are about the grammar itself.
 
+mod ambiguity;
 pub(crate) mod choices;
+mod comparison;
+mod derivation;
 pub(crate) mod input;
+mod meaning;
+pub(crate) mod parsed;
+pub(crate) mod rewriting;
+mod sentences;
 pub(crate) mod sets;
 pub(crate) mod show;
 mod summary;

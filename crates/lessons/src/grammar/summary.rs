@@ -1,8 +1,7 @@
 //! What is shown beside a grammar, whatever the view.
 
-use parsewalk_engine::bottomup::{LrMethod, shift_reduce_parse};
-use parsewalk_engine::parsing::Recovery;
-use parsewalk_engine::{Silent, Standing};
+use parsewalk_engine::Standing;
+use parsewalk_engine::bottomup::LrMethod;
 use parsewalk_figure::*;
 use parsewalk_notation::Route;
 
@@ -91,13 +90,4 @@ fn input_verdict(study: &Study, route: &Route) -> Option<Choice> {
     }
     let accepted = study.is_sentence(&Input::of_route(study, route).ok()?)?;
     Some(Choice::acceptance(accepted, result_of("parse")))
-}
-
-impl Study {
-    /// Whether the input is in the language, as precedence narrows it. `None` if that takes too long to find.
-    pub(crate) fn is_sentence(&self, input: &Input) -> Option<bool> {
-        let table = self.tables.lr_table(LrMethod::Lalr1).ok()?;
-        let parse = shift_reduce_parse(self.grammar(), table, &input.tokens, Recovery::Stop, &mut Silent).ok()?.parse;
-        (parse.accepted() || parse.guesses == 0).then_some(parse.accepted())
-    }
 }

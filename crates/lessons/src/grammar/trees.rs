@@ -46,8 +46,29 @@ impl From<Tone> for NodeLook {
 
 impl Drawing {
     pub(crate) fn new(tree: engine::Tree) -> Self {
-        let mut children: Vec<Vec<usize>> = tree.nodes().iter().map(|node| node.children.clone()).collect();
-        let is_empty = |&node: &usize| tree.nodes()[node].production.is_some() && children[node].is_empty();
+        Self::without(tree, &|_| false)
+    }
+
+    /// Leaves out the nodes of some symbols, and hangs their children from the node above.
+    pub(crate) fn without(tree: engine::Tree, is_hidden: &dyn Fn(engine::Symbol) -> bool) -> Self {
+        let nodes = tree.nodes();
+        let shown_children = |node: &engine::TreeNode| {
+            let mut pending: Vec<usize> =
+                node.children.iter().rev().copied().filter(|_| !is_hidden(node.symbol)).collect();
+            let mut shown = Vec::new();
+            while let Some(child) = pending.pop() {
+                if is_hidden(nodes[child].symbol) {
+                    pending.extend(nodes[child].children.iter().rev())
+                } else {
+                    shown.push(child)
+                }
+            }
+            shown
+        };
+        let mut children: Vec<Vec<usize>> = nodes.iter().map(shown_children).collect();
+        let is_empty = |&node: &usize| {
+            nodes[node].production.is_some() && children[node].is_empty() && !is_hidden(nodes[node].symbol)
+        };
         let empty_parents: Vec<usize> = (0..children.len()).filter(is_empty).collect();
         for &parent in &empty_parents {
             children[parent] = vec![children.len()];
@@ -67,40 +88,52 @@ impl Drawing {
         input: &Input,
         focus: Option<usize>,
         [is_shown, is_expanded]: [&dyn Fn(usize) -> bool; 2],
-        look: impl Fn(usize) -> NodeLook,
+        look: &dyn Fn(usize) -> NodeLook,
     ) -> Tree {
         let nodes = self.tree.nodes();
         let empty_parent = |id: usize| id.checked_sub(nodes.len()).map(|position| self.empty_parents[position]);
-        self.forest.draw(
-            focus,
-            |id| empty_parent(id).map_or_else(|| is_shown(id), is_expanded),
-            |id| {
-                let edge_tone = self.parent(id).map_or(Tone::Plain, |parent| look(parent).branches);
-                let Some(node) = nodes.get(id) else {
-                    let tone = Tone::Faded.when(edge_tone == Tone::Faded);
-                    return TreeNode { label: Rich::code("ε"), leaf: true, edge_tone, tone, ..TreeNode::default() };
-                };
-                let NodeLook { tone, step, footnote, .. } = look(id);
-                let lexeme = || {
-                    node.token
-                        .and_then(|position| input.lexeme(study, position))
-                        .map(|text| Rich::code(excerpt(text, 12)))
-                };
-                TreeNode {
-                    label: study.symbol(node.symbol),
-                    footnote: footnote.or_else(lexeme).unwrap_or_default(),
-                    leaf: node.symbol.terminal().is_some(),
-                    tone,
-                    edge_tone,
-                    link: step.map(Link::step).unwrap_or_default(),
-                    ..TreeNode::default()
-                }
-            },
-        )
+        self.forest.draw(focus, &|id| empty_parent(id).map_or_else(|| is_shown(id), is_expanded), &|id| {
+            let edge_tone = self.parent(id).map_or(Tone::Plain, |parent| look(parent).branches);
+            let Some(node) = nodes.get(id) else {
+                let tone = Tone::Faded.when(edge_tone == Tone::Faded);
+                return TreeNode { label: Rich::code("ε"), leaf: true, edge_tone, tone, ..TreeNode::default() };
+            };
+            let NodeLook { tone, step, footnote, .. } = look(id);
+            let lexeme = || {
+                node.token.and_then(|position| input.lexeme(study, position)).map(|text| Rich::code(excerpt(text, 12)))
+            };
+            TreeNode {
+                label: study.symbol(node.symbol),
+                footnote: footnote.or_else(lexeme).unwrap_or_default(),
+                leaf: node.symbol.terminal().is_some(),
+                tone,
+                edge_tone,
+                link: step.map(Link::step).unwrap_or_default(),
+                ..TreeNode::default()
+            }
+        })
+    }
+
+    /// The inner nodes, highest first, that another tree of the same tokens does not have over the same stretches.
+    pub(crate) fn differences(&self, other: &Self) -> Vec<usize> {
+        let shapes = |tree: &engine::Tree| {
+            let (mut read, mut shapes) = (0, Vec::new());
+            for node in tree.preorder() {
+                let own = &tree.nodes()[node];
+                read += usize::from(own.token.is_some());
+                let widths: Vec<usize> = own.children.iter().map(|&child| tree.tokens_below(child)).collect();
+                shapes.extend(own.production.map(|id| (node, (id, read, widths))));
+            }
+            shapes
+        };
+        let mut others = shapes(&other.tree);
+        let mut is_shared =
+            |shape| others.iter().rposition(|(_, own)| *own == shape).map(|found| others.remove(found)).is_some();
+        shapes(&self.tree).into_iter().filter_map(|(node, shape)| (!is_shared(shape)).then_some(node)).collect()
     }
 
     /// The finished tree.
-    pub(crate) fn draw_whole(&self, study: &Study, input: &Input, look: impl Fn(usize) -> NodeLook) -> Tree {
+    pub(crate) fn draw_whole(&self, study: &Study, input: &Input, look: &dyn Fn(usize) -> NodeLook) -> Tree {
         self.draw(study, input, None, [&|_| true, &|_| true], look)
     }
 }

@@ -213,27 +213,23 @@ impl Lesson for Construction {
     fn panels(&self, step: usize, viewport: &Viewport) -> Arrangement {
         let fragments = &self.pattern.fragments;
         let current = step.checked_sub(1);
-        let syntax = self.syntax.draw(
-            current,
-            |_| true,
-            |position| {
-                let is_part = current.is_some() && self.syntax.parent(position) == current;
-                let tone = match position + 1 {
-                    made_at if made_at == step => Tone::Step,
-                    made_at if made_at > step && step > 0 => Tone::Faded,
-                    _ => Tone::Because.when(is_part),
-                };
-                let (label, leaf) = (self.symbol(&fragments[position]), fragments[position].parts.is_empty());
-                TreeNode {
-                    label,
-                    leaf,
-                    tone,
-                    edge_tone: Tone::Step.when(is_part),
-                    link: self.link(position),
-                    ..TreeNode::default()
-                }
-            },
-        );
+        let syntax = self.syntax.draw(current, &|_| true, &|position| {
+            let is_part = current.is_some() && self.syntax.parent(position) == current;
+            let tone = match position + 1 {
+                made_at if made_at == step => Tone::Step,
+                made_at if made_at > step && step > 0 => Tone::Faded,
+                _ => Tone::Because.when(is_part),
+            };
+            let (label, leaf) = (self.symbol(&fragments[position]), fragments[position].parts.is_empty());
+            TreeNode {
+                label,
+                leaf,
+                tone,
+                edge_tone: Tone::Step.when(is_part),
+                link: self.link(position),
+                ..TreeNode::default()
+            }
+        });
         let width = fragments.last().map_or(0, |whole| self.text(whole).columns());
         let columns = vec![Column::left("Part", width), Column::centred("Start", 5), Column::centred("End", 5)];
         let parts = TableSpec::new(columns, step, |row, column| {
@@ -241,12 +237,12 @@ impl Lesson for Construction {
             let text = [self.text(fragment), Rich::code(fragment.start.index()), Rich::code(fragment.end.index())];
             Cell::from(&text[column]).linked(self.link(row))
         });
-        stacked![
-            1.0 => Panel::new("nfa", "NFA", self.nfa(step)),
-            1.0 => row![
-                1.0 => Panel::new("syntax", "The pattern as a tree", syntax),
+        row![
+            3.3 => stacked![
+                1.3 => Panel::new("nfa", "NFA", self.nfa(step)),
                 1.0 => parts.current_row(current, Tone::Step).panel("parts", "Parts so far", viewport),
             ],
+            1.0 => Panel::new("syntax", "The pattern as a tree", syntax),
         ]
     }
 }

@@ -125,7 +125,7 @@ impl Trace {
         let current = self.made_move(step).and_then(|made| self.stacks.top(made.before.stack)).map(|goal| goal.node);
         let is_done = |node: usize| self.done_at[node] <= step;
         let is_shown = |node| self.drawing.parent(node).is_none_or(is_done);
-        let tree = self.drawing.draw(study, &self.input, current, [&is_shown, &is_done], |node| {
+        let tree = self.drawing.draw(study, &self.input, current, [&is_shown, &is_done], &|node| {
             let own = &self.drawing.tree.nodes()[node];
             let mut look = match own.symbol {
                 _ if Some(node) == current && !is_done(node) => Tone::Conflict.into(),

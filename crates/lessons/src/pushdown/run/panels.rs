@@ -128,6 +128,6 @@ impl Walk {
             }
         };
         let legend = if self.graph().has_stack() { "state, input, stack" } else { "state, input left" };
-        Panel::new("branches", "Branches", forest.draw(Some(current), is_shown, dress)).noted(legend)
+        Panel::new("branches", "Branches", forest.draw(Some(current), &is_shown, &dress)).noted(legend)
     }
 }

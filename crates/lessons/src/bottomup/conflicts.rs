@@ -1,0 +1,302 @@
+//! One conflict explained: its items, an input that reaches it, a derivation for each action, and its cause.
+
+use std::rc::Rc;
+
+use parsewalk_engine::bottomup::{Action, ConflictCause, Explainer, Explanation, LrMethod, LrState, LrTable, Side};
+use parsewalk_engine::grammar::{Symbol, Terminal};
+use parsewalk_figure::*;
+use parsewalk_notation::Route;
+
+use super::declarations::declarations;
+use super::grid::{conflict_kind, describe};
+use crate::grammar::Study;
+use crate::grammar::choices::Choices;
+use crate::grammar::input::Input;
+use crate::grammar::trees::{Drawing, NodeLook};
+use crate::lesson::{Built, Lesson, built, result_of, setting};
+use crate::notice::notice;
+use crate::words::{cause, made, number, offer};
+use crate::{Choice, Control, Outline};
+
+/// How many conflicts the menu lists on each side of the current one.
+const MENU_REACH: usize = 100;
+
+const ITEMS: usize = 0;
+const INPUT: usize = 1;
+/// Then a step for each side.
+const SIDES: usize = 2;
+const CAUSE: usize = 4;
+
+struct Explaining {
+    study: Rc<Study>,
+    table: LrTable,
+    number: usize,
+    cell: (LrState, Terminal),
+    explanation: Explanation,
+    drawings: Vec<Option<Drawing>>,
+    remedies: Vec<Line>,
+}
+
+/// The link's `conflict` counts from 1, row by row.
+pub(crate) fn lesson(study: Rc<Study>, method: LrMethod, route: &Route) -> Built {
+    let table = study.tables.lr_table(method)?.clone();
+    let Some(last) = table.conflicts().len().checked_sub(1) else {
+        let weaker = LrMethod::ALL
+            .into_iter()
+            .filter(|&other| other < method && study.tables.lr(other).is_ok_and(|own| own.conflicts > 0));
+        let lines = weaker
+            .map(|other| offer(format!("See those of the {} table", other.label()), setting("method", other.key())));
+        let lines = lines.chain([offer("Compare the four methods", result_of("lr-compare"))]).collect();
+        return notice(
+            "Conflicts",
+            rich![format!("The {} table has ", method.label()), Rich::from("no conflict").toned(Tone::Good), "."],
+            lines,
+        );
+    };
+    let number =
+        route.get("conflict").and_then(|text| text.parse::<usize>().ok()).unwrap_or(1).saturating_sub(1).min(last);
+    let cell = table.conflicts()[number];
+    let explanation = Explainer::new(study.grammar(), study.sets(), &table).explain(cell.0, cell.1);
+    let drawings = explanation
+        .sides
+        .iter()
+        .map(|side| side.example.as_ref().map(|example| Drawing::new(example.tree.clone())))
+        .collect();
+
+    let choices = Choices::of_route(route);
+    let try_it = |side: &Side| {
+        let change = choices.choosing_action(&study, &table, cell, side.action);
+        let sentence = side.sentence.as_ref().or(explanation.sides.iter().find_map(|other| other.sentence.as_ref()));
+        let change =
+            sentence.map_or(change.clone(), |sentence| change.set("input", study.spell(sentence)).unset("tokens"));
+        offer(rich!["Parse with ", describe(&study, side.action)], change)
+    };
+    let mut remedies: Vec<Line> = explanation.sides.iter().map(try_it).collect();
+    let stronger =
+        |method: LrMethod| offer(format!("Use {}", method.label()), result_of("lr-table").set("method", method.key()));
+    match explanation.cause {
+        ConflictCause::NoLookahead => remedies.push(stronger(LrMethod::Slr1)),
+        ConflictCause::CoarseFollow => remedies.push(stronger(LrMethod::Lalr1)),
+        ConflictCause::Merge => remedies.push(stronger(LrMethod::Lr1)),
+        ConflictCause::Useless => {
+            remedies.push(offer("Remove useless symbols", result_of("transform").set("op", "useless")))
+        }
+        _ => remedies.extend(declarations(&study, &table, cell, route.source())),
+    }
+    built(Explaining { study, table, number, cell, explanation, drawings, remedies })
+}
+
+fn verb(action: Action) -> &'static str {
+    match action {
+        Action::Shift(_) => "Shifting",
+        Action::Accept => "Accepting",
+        Action::Reduce(_) => "Reducing",
+    }
+}
+
+impl Explaining {
+    fn input(&self) -> Option<Rich> {
+        let input = self.explanation.input.as_ref()?;
+        let form: Vec<Symbol> = input.iter().chain([&self.cell.1]).map(|&terminal| terminal.into()).collect();
+        Some(self.study.dotted(&form, input.len()))
+    }
+
+    fn explain_cause(&self) -> Rich {
+        let (study, on) = (&self.study, cause(self.study.symbol(self.cell.1)));
+        let wrong =
+            self.explanation.sides.iter().find(|side| side.example.is_none()).and_then(|side| side.items.first());
+        let head = wrong.map(|item| study.head(item.production()));
+        let name = head.map(|head| study.symbol(head)).unwrap_or_default();
+        match self.explanation.cause {
+            ConflictCause::Ambiguity => rich![
+                "Both trees derive ",
+                made(study.string(self.explanation.ambiguous_sentence().unwrap_or_default())),
+                ", so the grammar is ",
+                Rich::from("ambiguous").toned(Tone::Conflict),
+                ", and no lookahead can help."
+            ],
+            ConflictCause::NoLookahead => rich![
+                "LR(0) reduces whatever comes next, but ",
+                on,
+                " never follows ",
+                name,
+                ". SLR(1) looks at FOLLOW, and has no conflict here."
+            ],
+            ConflictCause::CoarseFollow => rich![
+                "FOLLOW is too coarse: ",
+                on,
+                " follows ",
+                name,
+                " somewhere in the grammar, but never in this state. LALR(1) keeps lookaheads for each state."
+            ],
+            ConflictCause::Merge => rich![
+                "Each reduction is right on ",
+                on,
+                " after a different stack. LR(1) keeps those stacks in two states; the conflict comes from merging them."
+            ],
+            ConflictCause::MoreLookahead { search_stopped: false } => rich![
+                "The same stack and the same token allow both, and the derivations part only after ",
+                on,
+                ". The parser would need more lookahead."
+            ],
+            ConflictCause::MoreLookahead { .. } => rich![
+                "The same stack and token allow both, so one token of lookahead is not enough. The search for a sentence with both trees stopped at its bound, so the grammar may also be ambiguous."
+            ],
+            ConflictCause::Useless => rich![
+                "A production that derives no sentence takes part, so no input needs both actions. Removing the useless symbols removes the conflict."
+            ],
+            _ => rich!["The search stopped at its bound before it could tell what causes this conflict."],
+        }
+    }
+
+    fn tree(&self, position: usize, step: usize) -> Panel {
+        let (study, side) = (&self.study, &self.explanation.sides[position]);
+        let (id, title) = (["first", "second"][position], format!("{} is right", verb(side.action)));
+        let Some((example, drawing)) = side.example.as_ref().zip(self.drawings[position].as_ref()) else {
+            return Panel::new(id, format!("{} is never right here", verb(side.action)), Tree::default());
+        };
+        let is_shown = |_| step >= SIDES + position;
+        let tree =
+            drawing.draw(study, &Input::default(), Some(example.node), [&is_shown, &is_shown], &|node| match drawing
+                .tree
+                .nodes()[node]
+                .token
+            {
+                Some(token) if token == example.position => Tone::Because.into(),
+                _ => NodeLook::around(drawing, node, Some(example.node), [Tone::Step, Tone::Plain]),
+            });
+        Panel::new(id, title, tree).noted(if is_shown(0) {
+            study.dotted(&example.tree.form(), example.position)
+        } else {
+            Rich::default()
+        })
+    }
+}
+
+impl Lesson for Explaining {
+    fn outline(&self) -> Outline {
+        Outline::new(
+            "A conflict explained",
+            &[
+                "find the items that clash",
+                "find an input that reaches them",
+                "derive it for each action",
+                "look for one sentence with both",
+            ],
+        )
+    }
+
+    fn last_step(&self) -> usize {
+        CAUSE
+    }
+
+    fn controls(&self) -> Vec<Control> {
+        let conflicts = self.table.conflicts();
+        let choice = |(position, &(state, on)): (usize, &(LrState, Terminal))| {
+            let label = format!(
+                "{} of {}: state {} on {}",
+                position + 1,
+                number(conflicts.len()),
+                state.index(),
+                self.study.symbol(on)
+            );
+            Choice::new(label, setting("conflict", (position + 1).to_string())).selected(position == self.number)
+        };
+        let choices = conflicts
+            .iter()
+            .enumerate()
+            .skip(self.number.saturating_sub(MENU_REACH))
+            .take(2 * MENU_REACH)
+            .map(choice)
+            .collect();
+        vec![Control::Select { label: "Conflict".into(), choices }]
+    }
+
+    fn caption(&self, step: usize) -> Caption {
+        let (study, sides, on) = (&self.study, &self.explanation.sides, cause(self.study.symbol(self.cell.1)));
+        match step {
+            ITEMS => {
+                let kind = Rich::from(format!("{} conflict", conflict_kind(&[sides[0].action]))).toned(Tone::Conflict);
+                Caption::new(
+                    0,
+                    rich![
+                        format!("In state {}, with ", self.cell.0.index()),
+                        on,
+                        " next, the parser could ",
+                        describe(study, sides[0].action),
+                        " or ",
+                        describe(study, sides[1].action),
+                        ": a ",
+                        kind,
+                        "."
+                    ],
+                )
+            }
+            INPUT => Caption::new(
+                1,
+                match self.input() {
+                    Some(input) => rich![
+                        "A shortest input that gets there is ",
+                        input,
+                        ". At the dot, the stack holds ",
+                        made(study.string(&self.explanation.stack)),
+                        "."
+                    ],
+                    None => rich![
+                        "No input gets there: every way to this state uses a symbol that derives no string, or only a huge one."
+                    ],
+                },
+            ),
+            CAUSE => Caption::new(3, self.explain_cause()),
+            _ => {
+                let side = &sides[step - SIDES];
+                let Some((item, example)) = side.items.first().zip(side.example.as_ref()) else {
+                    return Caption::new(
+                        2,
+                        rich![
+                            verb(side.action),
+                            " would be wrong: no derivation has this state on the stack and ",
+                            on,
+                            " next after it."
+                        ],
+                    );
+                };
+                let id = example.tree.nodes()[example.node].production.unwrap_or(item.production());
+                let why = if matches!(side.action, Action::Shift(_)) {
+                    rich![on, " carries on ", made(study.production(id))]
+                } else {
+                    rich![
+                        made(study.production(item.production())),
+                        " is complete, and ",
+                        on,
+                        " belongs to something further out"
+                    ]
+                };
+                study.about(id, 2, rich![verb(side.action), " is right in this derivation: ", why, "."])
+            }
+        }
+    }
+
+    fn panels(&self, step: usize, _: &Viewport) -> Arrangement {
+        let study = &self.study;
+        let mut lines = Vec::new();
+        for (position, side) in self.explanation.sides.iter().enumerate() {
+            let label = Rich::quiet(if matches!(side.action, Action::Shift(_)) { "shift   " } else { "reduce  " });
+            lines.extend(side.items.iter().take(3).map(|&item| {
+                Line::from(rich![&label, study.item(item)]).toned(Tone::Because.when(step == SIDES + position))
+            }));
+        }
+        lines.extend(
+            self.input()
+                .filter(|_| step >= INPUT)
+                .map(|input| Line::from(rich![Rich::quiet("input   "), input]).toned(Tone::Step.when(step == INPUT))),
+        );
+        stacked![
+            1.0 => row![
+                1.0 => Panel::new("items", format!("State {}", self.cell.0.index()), Text::new(lines)),
+                1.0 => Panel::new("remedies", "Try it", Text::new(self.remedies.clone())),
+            ],
+            2.2 => row![1.0 => self.tree(0, step), 1.0 => self.tree(1, step)],
+        ]
+    }
+}
