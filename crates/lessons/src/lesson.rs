@@ -5,6 +5,7 @@ use std::rc::Rc;
 use parsewalk_figure::{Arrangement, Caption, Change, Viewport};
 use parsewalk_notation::{Diagnostic, Highlight, Reading, Route};
 
+use crate::practice::Practice;
 use crate::{Choice, Control, Outline, Summary};
 
 /// One algorithm on one input. Any step can be asked for in any order, and step 0 is the state before any work.
@@ -21,6 +22,10 @@ pub(crate) trait Lesson {
     fn caption(&self, step: usize) -> Caption;
 
     fn panels(&self, step: usize, viewport: &Viewport) -> Arrangement;
+
+    fn practice(&self) -> Option<&dyn Practice> {
+        None
+    }
 
     /// Options that only the finished lesson can name. The subject gives those that must outlive a failed lesson.
     fn controls(&self) -> Vec<Control> {

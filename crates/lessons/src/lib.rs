@@ -11,6 +11,7 @@
 
 mod automata;
 mod bottomup;
+mod examples;
 mod export;
 mod general;
 mod grammar;
@@ -18,6 +19,7 @@ mod lesson;
 mod lexer;
 mod notice;
 mod page;
+mod practice;
 mod pushdown;
 mod regular;
 mod session;
@@ -25,7 +27,9 @@ mod tabs;
 mod topdown;
 mod words;
 
+pub use examples::{EXAMPLES, Example};
 pub use export::{Download, Export};
 pub use page::*;
+pub use practice::{Exercise, Feedback, another_like};
 pub use session::Session;
 pub use tabs::{TABS, Tab, apply};

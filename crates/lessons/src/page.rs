@@ -116,4 +116,6 @@ pub struct Outline {
     pub pseudocode: Vec<String>,
     /// The name of the coarse step, such as "Next state".
     pub milestone: Option<String>,
+    /// The values that the link's `practice` parameter can take: `step`, `table`.
+    pub practice: Vec<String>,
 }

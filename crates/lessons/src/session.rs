@@ -4,7 +4,7 @@ use parsewalk_figure::{Caption, Frame, Viewport};
 use parsewalk_notation::{Diagnostic, Route, Severity, offer_plain_text};
 
 use crate::lesson::{Built, Lesson, Source};
-use crate::{Choice, Page, Tab, regular};
+use crate::{Choice, Outline, Page, Tab, practice, regular};
 
 /// Answers questions about links. It keeps the last source and lesson, so a step costs only its own frame.
 #[derive(Default)]
@@ -44,7 +44,7 @@ impl Session {
         match (self.lesson(route), &mut page.summary) {
             (Ok(lesson), Some(summary)) => {
                 summary.controls.extend(lesson.controls());
-                page.outline = Some(lesson.outline());
+                page.outline = Some(Outline { practice: practice::modes(lesson), ..lesson.outline() });
             }
             (Err(error), _) if !page.diagnostics.contains(&error) => page.diagnostics.insert(0, error),
             _ => {}

@@ -1,5 +1,7 @@
 //! The LR(0) and LR(1) automata: each goto is a step, and so is each round of a new state's closure.
 
+mod practice;
+
 use std::rc::Rc;
 
 use indexmap::IndexSet;
@@ -12,6 +14,7 @@ use super::item_sets::{ItemSets, Items, state_name};
 use crate::Outline;
 use crate::grammar::Study;
 use crate::lesson::Lesson;
+use crate::practice::Practice;
 use crate::words::{agreeing, cause, count, made};
 
 pub(crate) struct Collection {
@@ -192,6 +195,10 @@ impl Lesson for Collection {
         let newest = self.found_at.partition_point(|&at| at <= step).saturating_sub(1);
         let finished = |state: usize| Some(self.found_at.get(state)? + self.closure_steps[state]);
         finished(newest).filter(|&at| at > step).or_else(|| finished(newest + 1))
+    }
+
+    fn practice(&self) -> Option<&dyn Practice> {
+        Some(self)
     }
 
     fn caption(&self, step: usize) -> Caption {

@@ -7,6 +7,7 @@ use parsewalk_figure::*;
 use super::item_sets::{move_key, reduction_key, state_key};
 use crate::grammar::Study;
 use crate::grammar::show::production_key;
+use crate::practice::{Form, Vocabulary};
 use crate::words::{cause, cut};
 
 /// The column of a symbol.
@@ -116,4 +117,21 @@ pub(super) fn explain_precedence(study: &Study, on: Terminal, entry: &Entry) -> 
         (Some(Associativity::Right), _) => level("%right", ", so the shift wins."),
         (Some(_), _) => level("%nonassoc", ", so the cell is an error."),
     })
+}
+
+/// The ways in which a student writes an action: `s5`, `shift 5`, `r2`, `reduce 2`, `reduce E -> T`, `acc`.
+pub(super) fn actions_vocabulary(study: &Study, table: &LrTable, form: Form, example: &'static str) -> Vocabulary {
+    let mut vocabulary = Vocabulary::new(form, example, &mut std::iter::empty());
+    let shifts = table.automaton().states().map(|state| (Action::Shift(state), format!("shift{}", state.index())));
+    let reductions = study.grammar().productions().map(|(id, _)| (Action::Reduce(id), format!("reduce{}", id.index())));
+    for (action, long) in shifts.chain(reductions).chain([(Action::Accept, "accept".to_owned())]) {
+        let (short, meaning) = (action.to_string(), Rich::code(action));
+        [short.to_ascii_uppercase(), short, long]
+            .iter()
+            .for_each(|spelling| vocabulary.add(spelling, &mut [meaning.clone()].into_iter()));
+        if let Action::Reduce(id) = action {
+            ["", "reduce", "reduceby"].iter().for_each(|prefix| vocabulary.add_production(study, prefix, id, &meaning));
+        }
+    }
+    vocabulary
 }

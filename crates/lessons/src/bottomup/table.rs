@@ -1,5 +1,7 @@
 //! ACTION and GOTO, row by row: shifts, reductions, contested cells, gotos.
 
+mod practice;
+
 use std::rc::Rc;
 
 use parsewalk_engine::Limit;
@@ -14,6 +16,7 @@ use crate::Outline;
 use crate::grammar::Study;
 use crate::grammar::choices::Choices;
 use crate::lesson::Lesson;
+use crate::practice::Practice;
 use crate::words::{all_of, cause, count, made, offer, series};
 
 const MOST_LISTED: usize = 20;
@@ -309,6 +312,10 @@ impl Lesson for Filling {
 
     fn next_milestone(&self, step: usize) -> Option<usize> {
         self.first_steps.get(self.first_steps.partition_point(|&first| first <= step + 1)).map(|next| next - 1)
+    }
+
+    fn practice(&self) -> Option<&dyn Practice> {
+        Some(self)
     }
 
     fn caption(&self, step: usize) -> Caption {

@@ -1,6 +1,7 @@
 //! The LR parser, a move a step.
 
 mod narration;
+mod practice;
 
 use std::rc::Rc;
 
@@ -20,6 +21,7 @@ use crate::grammar::input::{Input, recovery, stack_panel, tail};
 use crate::grammar::show::string;
 use crate::grammar::trees::{Drawing, NodeLook};
 use crate::lesson::{Lesson, option, select};
+use crate::practice::Practice;
 use crate::words::cut;
 use crate::{Control, Outline};
 
@@ -233,6 +235,10 @@ impl Lesson for Trace {
 
     fn controls(&self) -> Vec<Control> {
         vec![select("Show", "show", self.display, DISPLAYS)]
+    }
+
+    fn practice(&self) -> Option<&dyn Practice> {
+        Some(self)
     }
 
     fn caption(&self, step: usize) -> Caption {

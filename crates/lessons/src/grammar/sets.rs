@@ -1,5 +1,7 @@
 //! Nullable, FIRST and FOLLOW, an addition a step.
 
+mod practice;
+
 use std::rc::Rc;
 
 use parsewalk_engine::grammar::{
@@ -10,6 +12,7 @@ use parsewalk_figure::*;
 use super::Study;
 use crate::Outline;
 use crate::lesson::Lesson;
+use crate::practice::Practice;
 use crate::words::{agreeing, all_of, cause, made, set_of_most};
 
 /// How many members a cell shows.
@@ -226,6 +229,10 @@ impl Lesson for Passes {
             .iter()
             .position(|event| matches!(event, SetEvent::PassEnded { .. }))
             .map(|offset| step + offset + 1)
+    }
+
+    fn practice(&self) -> Option<&dyn Practice> {
+        Some(self)
     }
 
     fn caption(&self, step: usize) -> Caption {

@@ -1,5 +1,7 @@
 //! Minimisation by partition refinement: a group a step, and then a state of the result a step.
 
+mod practice;
+
 use std::rc::Rc;
 
 use parsewalk_engine::Limit;
@@ -10,6 +12,7 @@ use super::graphs::indices;
 use super::stages::{DfaChart, Stages};
 use crate::Outline;
 use crate::lesson::Lesson;
+use crate::practice::Practice;
 use crate::words::{agreeing, all_of, cause, count, cut, made, set};
 
 type Partition = Vec<Vec<State>>;
@@ -294,6 +297,10 @@ impl Lesson for Refinement {
             .get(self.rounds_begun(step))
             .map(|position| position + 1)
             .or((step <= self.events.len()).then(|| self.merged_at(0)))
+    }
+
+    fn practice(&self) -> Option<&dyn Practice> {
+        Some(self)
     }
 
     fn caption(&self, step: usize) -> Caption {

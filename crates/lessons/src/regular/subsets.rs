@@ -1,5 +1,7 @@
 //! The subset construction: a move and its ε-closure are a step each.
 
+mod practice;
+
 use std::rc::Rc;
 
 use parsewalk_engine::Limit;
@@ -10,6 +12,7 @@ use super::graphs::{indices, nfa_key};
 use super::stages::{DfaChart, Stages, SubsetTrace};
 use crate::Outline;
 use crate::lesson::Lesson;
+use crate::practice::Practice;
 use crate::words::{agreeing, all_of, cause, count, made, set};
 
 pub(crate) struct SubsetConstruction {
@@ -265,6 +268,10 @@ impl Lesson for SubsetConstruction {
     fn next_milestone(&self, step: usize) -> Option<usize> {
         let found_at = &self.result().1.found_at;
         found_at.get(found_at.partition_point(|&at| at as usize <= step)).map(|&at| at as usize)
+    }
+
+    fn practice(&self) -> Option<&dyn Practice> {
+        Some(self)
     }
 
     fn caption(&self, step: usize) -> Caption {

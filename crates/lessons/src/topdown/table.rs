@@ -1,5 +1,7 @@
 //! The LL(1) table, an entry a step.
 
+mod practice;
+
 use std::rc::Rc;
 
 use parsewalk_engine::Limit;
@@ -13,6 +15,7 @@ use crate::grammar::Study;
 use crate::grammar::choices::Choices;
 use crate::grammar::show::production_key;
 use crate::lesson::Lesson;
+use crate::practice::Practice;
 use crate::words::{cause, count, cut, made, offer};
 
 const MOST_LISTED: usize = 12;
@@ -142,6 +145,10 @@ impl Lesson for Filling {
     fn next_milestone(&self, step: usize) -> Option<usize> {
         let current = self.entry(step).map(|entry| entry.production);
         Some(self.entries.partition_point(|entry| Some(entry.production) <= current) + 1)
+    }
+
+    fn practice(&self) -> Option<&dyn Practice> {
+        Some(self)
     }
 
     fn caption(&self, step: usize) -> Caption {

@@ -1,5 +1,7 @@
 //! The predictive parser, a move a step.
 
+mod practice;
+
 use std::rc::Rc;
 
 use parsewalk_engine::grammar::{ProductionId, Symbol, Terminal};
@@ -16,6 +18,7 @@ use crate::grammar::input::{Input, caveat, conclusion, recovery, stack_panel, ta
 use crate::grammar::show::string;
 use crate::grammar::trees::{Drawing, NodeLook};
 use crate::lesson::Lesson;
+use crate::practice::Practice;
 use crate::words::{cause, made};
 
 /// Step n shows the parser after move n − 1.
@@ -235,6 +238,10 @@ impl Lesson for Trace {
 
     fn next_milestone(&self, step: usize) -> Option<usize> {
         Some(self.moves.partition_point(|made| made.before.position <= self.after(step).position))
+    }
+
+    fn practice(&self) -> Option<&dyn Practice> {
+        Some(self)
     }
 
     fn caption(&self, step: usize) -> Caption {

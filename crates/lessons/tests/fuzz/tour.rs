@@ -76,6 +76,7 @@ fn changes_on(page: &Page, route: &Route) -> Vec<Change> {
         summary.stages.iter().chain(summary.more.iter().flat_map(|(_, choices)| choices)).collect();
     for control in summary.controls.iter().cycle().take(3 * summary.controls.len()) {
         match control {
+            Control::Download(_) => {}
             Control::Toggle(choice) | Control::Button(choice) => choices.push(choice),
             Control::Select { choices: options, .. } => choices.extend(options),
             Control::Field(field) => {

@@ -1,0 +1,199 @@
+//! Reading an answer. It is matched against the things that it could mean, so order, spacing and spelling do not matter.
+
+use parsewalk_engine::grammar::{ProductionId, Terminal};
+use parsewalk_figure::{Rich, rich};
+
+use crate::grammar::Study;
+use crate::words::{agreeing, all_of, excerpt};
+
+const LONGEST_ANSWER: usize = 20_000;
+const ARROWS: [&str; 5] = ["-->", "->", "::=", "=>", "⟶"];
+const EMPTY_STRINGS: [&str; 12] =
+    ["ε", "ϵ", "λ", "Λ", "eps", "epsilon", "Epsilon", "EPS", "EPSILON", "''", "\"\"", "%empty"];
+const EMPTY_SETS: [&str; 7] = ["∅", "Ø", "-", "–", "none", "empty", "error"];
+
+/// The right answer for one box.
+pub(crate) struct Expected {
+    pub(super) members: Vec<String>,
+    pub(super) hint: Rich,
+    /// Without one, the narration of the step that answers.
+    pub(super) reason: Option<Rich>,
+}
+
+impl Expected {
+    pub(crate) fn new(members: &mut dyn Iterator<Item = Rich>, hint: impl Into<Rich>) -> Self {
+        Self { members: members.map(|member| member.to_string()).collect(), hint: hint.into(), reason: None }
+    }
+
+    pub(crate) fn because(self, reason: impl Into<Rich>) -> Self {
+        Self { reason: Some(reason.into()), ..self }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// `{a, b}`
+    Set,
+    /// `{A, B} {C}`. A member is a whole group, its names in the vocabulary's order.
+    Groups,
+    /// Productions, actions or items, inside which spaces do not count.
+    Phrases,
+    /// Items, each followed by its lookaheads. A member is an item with one lookahead.
+    ItemsWithLookaheads,
+    /// One phrase. A wrong one is not told what the right one is.
+    Move,
+}
+
+/// What can be said in an answer.
+pub(crate) struct Vocabulary {
+    form: Form,
+    example: &'static str,
+    /// Each spelling, with the members that it means.
+    words: Vec<(String, Vec<String>)>,
+}
+
+impl Vocabulary {
+    pub(crate) fn new(form: Form, example: &'static str, names: &mut dyn Iterator<Item = Rich>) -> Self {
+        let mut vocabulary = Self { form, example, words: Vec::new() };
+        names.for_each(|name| vocabulary.add(&name.to_string(), &mut [name].into_iter()));
+        vocabulary
+    }
+
+    /// The terminals, `$` and ε.
+    pub(crate) fn of_terminals(study: &Study) -> Self {
+        let mut vocabulary =
+            Self::new(Form::Set, "{a, b, ε}", &mut study.grammar().lookaheads().map(|on: Terminal| study.symbol(on)));
+        EMPTY_STRINGS.iter().for_each(|empty| vocabulary.add(empty, &mut [Rich::code("ε")].into_iter()));
+        vocabulary
+    }
+
+    /// Lets a production be written out, after `prefix`, to mean `meaning`.
+    pub(crate) fn add_production(&mut self, study: &Study, prefix: &str, id: ProductionId, meaning: &Rich) {
+        let written = format!("{prefix}{}", study.production(id));
+        let stem = written.strip_suffix('ε').filter(|_| study.body(id).is_empty());
+        let others = stem
+            .into_iter()
+            .flat_map(|stem| EMPTY_STRINGS.iter().chain(&[""]).map(move |empty| format!("{stem}{empty}")));
+        others.chain([written.clone()]).for_each(|spelling| self.add(&spelling, &mut [meaning.clone()].into_iter()));
+    }
+
+    pub(crate) fn add(&mut self, spelling: &str, meaning: &mut dyn Iterator<Item = Rich>) {
+        self.words.push((self.normalise(spelling), meaning.map(|member| member.to_string()).collect()));
+    }
+
+    pub(super) fn example(&self) -> &'static str {
+        self.example
+    }
+
+    fn normalise(&self, text: &str) -> String {
+        let text = text.replace(['’', '′'], "'");
+        if matches!(self.form, Form::Set | Form::Groups) {
+            return text;
+        }
+        let text: String = text.replace(['·', '•'], ".").split_whitespace().collect();
+        ARROWS.iter().fold(text, |text, arrow| text.replace(arrow, "→"))
+    }
+
+    /// The words of a text by longest match, as positions in the vocabulary; or the part that is none.
+    fn words_of<'a>(&self, text: &'a str) -> Result<Vec<usize>, &'a str> {
+        let mut rest = text.trim();
+        rest = rest.strip_prefix('{').and_then(|inner| inner.strip_suffix('}')).unwrap_or(rest);
+        let mut found = Vec::new();
+        while let Some(first) = rest.chars().next() {
+            let fitting = self
+                .words
+                .iter()
+                .enumerate()
+                .rev()
+                .filter(|(_, (spelling, _))| !spelling.is_empty() && rest.starts_with(spelling));
+            match fitting.max_by_key(|(_, (spelling, _))| spelling.len()) {
+                Some((position, (spelling, _))) => {
+                    found.push(position);
+                    // A comma right after a word separates, even where a comma is a terminal too.
+                    rest = &rest[spelling.len()..];
+                    rest = rest.strip_prefix(',').unwrap_or(rest);
+                }
+                None if first.is_whitespace() || ",;/|[]".contains(first) => rest = &rest[first.len_utf8()..],
+                None if found.is_empty() && EMPTY_SETS.contains(&rest.trim_end()) => break,
+                None => return Err(rest),
+            }
+        }
+        Ok(found)
+    }
+
+    fn members<'a>(&self, text: &'a str) -> Result<Vec<String>, &'a str> {
+        let meaning = |position: usize| self.words[position].1.iter().cloned();
+        match self.form {
+            Form::Groups => {
+                let group = |part| {
+                    let positions = self.words_of(part)?;
+                    let names: Vec<String> = (0..self.words.len())
+                        .filter(|position| positions.contains(position))
+                        .flat_map(meaning)
+                        .collect();
+                    Ok((!names.is_empty()).then(|| format!("{{{}}}", names.join(", "))))
+                };
+                text.split(['{', '}', '(', ')', '|', ';']).filter_map(|part| group(part).transpose()).collect()
+            }
+            Form::ItemsWithLookaheads => {
+                let (mut members, mut item) = (Vec::new(), None);
+                for word in self.words_of(text)?.into_iter().flat_map(meaning) {
+                    if word.contains(" → ") {
+                        members.push(word.clone());
+                        item = Some(word);
+                    } else {
+                        members.pop_if(|last| Some(&*last) == item.as_ref());
+                        members.push(item.as_ref().map_or(word.clone(), |item| format!("{item}, {word}")));
+                    }
+                }
+                Ok(members)
+            }
+            _ => Ok(self.words_of(text)?.into_iter().flat_map(meaning).collect()),
+        }
+    }
+
+    /// What is wrong with an answer, if anything is.
+    pub(super) fn fault(&self, answer: &str, expected: &[String]) -> Option<Rich> {
+        if answer.len() > LONGEST_ANSWER {
+            return Some("That answer is too long to be read.".into());
+        }
+        let answer = self.normalise(answer);
+        let given = match self.members(&answer) {
+            Ok(given) => given,
+            Err(unknown) => {
+                return Some(rich![
+                    "Nothing here is written ",
+                    Rich::code(excerpt(unknown, 16)),
+                    ". An answer looks like ",
+                    Rich::code(self.example),
+                    "."
+                ]);
+            }
+        };
+        let outside = |own: &[String], other: &[String]| -> Vec<Rich> {
+            own.iter()
+                .enumerate()
+                .filter(|&(at, member)| !other.contains(member) && !own[..at].contains(member))
+                .map(|(_, member)| Rich::code(member))
+                .collect()
+        };
+        let (missing, extra) = (outside(expected, &given), outside(&given, expected));
+        let sentence = |members: Vec<Rich>, one, several| match members.len() {
+            0 => Rich::default(),
+            amount => all_of(members).and(agreeing(amount, one, several)),
+        };
+        match (self.form, missing.is_empty(), extra.is_empty()) {
+            (_, true, true) => None,
+            (Form::Move, _, true) => Some(rich!["Name a move, such as ", Rich::code(self.example), "."]),
+            (Form::Move, ..) => Some(sentence(extra, " is not the move here.", " are not the move here.")),
+            (_, is_complete, is_tight) => {
+                let gap = if is_complete || is_tight { "" } else { " " };
+                Some(rich![
+                    sentence(missing, " is missing.", " are missing."),
+                    gap,
+                    sentence(extra, " does not belong.", " do not belong.")
+                ])
+            }
+        }
+    }
+}
