@@ -10,7 +10,9 @@ pub fn diagram(diagram: &Diagram) -> Element {
 
 pub fn tree(tree: &Tree) -> Element {
     let branches = tree.nodes.iter().filter_map(|node| Some(branch(tree.nodes.get(node.parent?)?, node)));
-    layers(branches, tree.nodes.iter().map(tree_node))
+    let mut has_children = vec![false; tree.nodes.len()];
+    tree.nodes.iter().filter_map(|node| node.parent).for_each(|parent| has_children[parent] = true);
+    layers(branches, tree.nodes.iter().zip(has_children).map(|(node, has_children)| tree_node(node, has_children)))
 }
 
 fn layers(edges: impl Iterator<Item = Element>, nodes: impl Iterator<Item = Element>) -> Element {
@@ -55,10 +57,14 @@ fn outline(class: &'static str, width: f32, height: f32, corner: f32) -> Element
     element("rect").class(class).numbers(area)
 }
 
-fn footnote(text: &Rich, top: f32) -> Option<Element> {
-    let transform = format!("translate(0 {}) scale(0.8)", number(top + 10.0));
+fn below(bottom: f32) -> (Point, Anchor) {
+    (Point { x: 0.0, y: bottom + 10.0 }, Anchor::Middle)
+}
+
+fn footnote(text: &Rich, (at, anchor): (Point, Anchor)) -> Option<Element> {
+    let transform = format!("translate({}) scale(0.8)", point(at));
     let group = element("g").class("footnote").set("transform", transform);
-    (!text.is_empty()).then(|| group.children(label(text, Point::default(), Anchor::Middle)))
+    (!text.is_empty()).then(|| group.children(label(text, Point::default(), anchor)))
 }
 
 fn node(node: &Node) -> Element {
@@ -76,7 +82,7 @@ fn node(node: &Node) -> Element {
         .children(content)
         .children(node.accepting.then(ring))
         .children(node.start.then(|| start_arrow(-node.width / 2.0)))
-        .children(footnote(&node.footnote, node.height / 2.0))
+        .children(footnote(&node.footnote, below(node.height / 2.0)))
 }
 
 fn start_arrow(x: f32) -> Element {
@@ -113,25 +119,31 @@ fn box_content(node: &Node) -> Vec<Element> {
     parts
 }
 
-/// Ends at the rim of a circle, or at the top or the bottom of a pill.
+/// Aims at the child's centre, unless that is so flat that it would cut through a sibling: then at its top.
 fn branch(parent: &TreeNode, child: &TreeNode) -> Element {
-    let (dx, dy) = (child.centre.x - parent.centre.x, child.centre.y - parent.centre.y);
+    let is_flat = (child.centre.x - parent.centre.x).abs() > 1.2 * (child.centre.y - parent.centre.y);
+    let target = Point { y: child.centre.y - if is_flat { RADIUS } else { 0.0 }, ..child.centre };
+    let (dx, dy) = (target.x - parent.centre.x, target.y - parent.centre.y);
+    // Up to the rim of a circle, or the top or the bottom of a pill.
     let inside = |node: &TreeNode| {
         let through_side = node.width.max(2.0 * RADIUS) / 2.0 / dx.hypot(dy).max(1.0);
-        through_side.min(RADIUS / dy.abs().max(1.0)).min(0.5)
+        through_side.min(RADIUS / dy.abs().max(1.0))
     };
     let along = |part: f32| point(Point { x: parent.centre.x + dx * part, y: parent.centre.y + dy * part });
-    let line =
-        element("path").class("line").set("d", format!("M{}L{}", along(inside(parent)), along(1.0 - inside(child))));
+    let end = if is_flat { 1.0 } else { 1.0 - inside(child) };
+    let line = element("path").class("line").set("d", format!("M{}L{}", along(inside(parent)), along(end)));
     element("g").class("edge").toned(child.edge_tone).keyed(child.id as usize).child(line.set("pathLength", "1"))
 }
 
-fn tree_node(node: &TreeNode) -> Element {
+fn tree_node(node: &TreeNode, has_children: bool) -> Element {
     let is_bare = node.leaf && node.tone < Tone::Good;
+    // Below the node it would lie across the branches.
+    let beside = (Point { x: node.width.max(2.0 * RADIUS) / 2.0 + 3.0, y: -8.0 }, Anchor::Start);
+    let place = if has_children { beside } else { below(if is_bare { RADIUS / 2.0 } else { RADIUS }) };
     placed(node.id, node.centre, node.tone)
         .class_if("bare", is_bare)
         .linked(&node.link)
         .child(outline("shape", node.width.max(2.0 * RADIUS), 2.0 * RADIUS, RADIUS))
         .children(label(&node.label, Point::default(), Anchor::Middle))
-        .children(footnote(&node.footnote, if is_bare { RADIUS / 2.0 } else { RADIUS }))
+        .children(footnote(&node.footnote, place))
 }

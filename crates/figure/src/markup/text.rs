@@ -51,7 +51,11 @@ pub(super) fn cell(tag: &'static str, cell: &Cell, ambient: Style) -> Element {
 pub fn lines(lines: &[Line], focus: Option<usize>) -> Element {
     let line =
         |(position, line)| cell("div", line, Style::Prose).keyed(position).class_if("focus", focus == Some(position));
-    element("div").class("lines").children(lines.iter().enumerate().map(line))
+    let characters = lines.iter().map(|line| line.text.columns()).max().unwrap_or(0);
+    element("div")
+        .class("lines")
+        .set("style", format!("--rows:{};--characters:{}", lines.len() + 1, characters + 4))
+        .children(lines.iter().enumerate().map(line))
 }
 
 pub fn strip(strip: &Strip) -> Element {
