@@ -12,7 +12,6 @@ test("clicks alone lead from a left-recursive grammar to an LL(1) parse", async 
   await expect(app.source).toHaveValue(/E'/);
   await app.click("✓ LL(1)");
   await app.click("Parse");
-  await app.click("Last step");
   await expect(page.getByRole("combobox", { name: "Method" }).locator(":checked")).toHaveText("LL(1)");
   await expect(app.narration).toContainText("accept");
 
@@ -22,7 +21,6 @@ test("clicks alone lead from a left-recursive grammar to an LL(1) parse", async 
 
 /** The symbols that hang from the root of the finished tree. */
 async function childrenOfRoot(app: App) {
-  await app.click("Last step");
   await app.click(/^(Parse t|T)ree.* as a table$/);
   const children = await app.panel(/tree/i).locator("tbody tr").first().locator("td").innerText();
   return children.replace(/#\d+/g, "");

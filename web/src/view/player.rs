@@ -45,10 +45,10 @@ impl Screen<'_> {
             <div class="player" role="group" aria-label="Player">
                 {button("icon", "First step", Move::First, Icon::First.draw())}
                 {button("icon", "Previous step", Move::Previous, Icon::Previous.draw())}
-                <button class="play" aria-disabled={(last == 0).then_some("true")} onclick={self.on(Action::TogglePlay)}>
+                <button class={classes!("play", (step == last).then_some("primary"))} aria-disabled={(last == 0).then_some("true")} onclick={self.on(Action::TogglePlay)}>
                     {if state.playing { "Pause" } else { "Play" }}
                 </button>
-                {button("primary", "Next step", Move::Next, html! { <>{"Next"}{Icon::Next.draw()}</> })}
+                {button(if step == last { "next" } else { "next primary" }, "Next step", Move::Next, html! { <>{"Next"}{Icon::Next.draw()}</> })}
                 {outline.and_then(|outline| outline.milestone.as_ref()).map(|name| button("coarse", name, Move::Milestone, name.into())).unwrap_or_default()}
                 {button("icon", "Last step", Move::Last, Icon::Last.draw())}
                 <input type="range" aria-label="Step" min="0" max={last.to_string()} value={wanted.to_string()} {style} {oninput} />
