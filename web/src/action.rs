@@ -1,7 +1,7 @@
 //! Everything that can happen to the state.
 
 use parsewalk_figure::{Change, Scroll};
-use parsewalk_lessons::Tab;
+use parsewalk_lessons::{Feedback, Tab};
 use parsewalk_notation::Route;
 
 #[derive(Clone)]
@@ -15,6 +15,8 @@ pub(crate) enum Action {
     /// The new text of a link parameter.
     Type(String, String),
     Move(Move),
+    /// The verdict on a student's answer.
+    Mark(Vec<Feedback>),
     TogglePlay,
     CycleSpeed,
     Scroll(String, Option<Scroll>),
@@ -42,6 +44,8 @@ pub(crate) enum Move {
 pub(crate) enum Overlay {
     More,
     Share,
+    Examples,
+    Practice,
     Export,
     Saved,
     Help,

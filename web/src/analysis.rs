@@ -60,10 +60,10 @@ impl Analysis {
 
     pub(crate) fn take(&mut self, progress: Progress, state: &mut State) {
         match progress {
-            Progress::Shown(Some(Reply::Shown { page, frame })) => {
+            Progress::Shown(Some(Reply::Shown { page, frame, exercise })) => {
                 self.answered = self.asked.take();
                 if let Some(question) = &self.answered {
-                    state.show(question.route.clone(), page.map(|page| *page), frame);
+                    state.show(question.route.clone(), page.map(|page| *page), frame, exercise);
                 }
             }
             Progress::Shown(_) => {

@@ -39,6 +39,9 @@ pub(crate) enum Message {
     OpenFile(File),
     OpenBytes(Vec<u8>),
     Export(Export, Delivery),
+    Check(Vec<String>),
+    /// Asks for a fresh problem like the one at this route.
+    Another(Route),
     Errand(Option<Reply>),
     CancelErrand,
 }
@@ -65,7 +68,7 @@ struct App {
     state: State,
     send: Callback<Message>,
     analysis: Analysis,
-    /// For files in and out, which must neither wait for the lesson nor hold it up.
+    /// For files and for marking answers, which must neither wait for the lesson nor hold it up.
     errands: Lane,
     errand: Option<Delivery>,
     address: Address,
@@ -143,6 +146,15 @@ impl Component for App {
             Message::OpenBytes(bytes) => self.open(bytes),
             Message::Export(export, delivery) => {
                 self.run_errand(&Request::Export { route: Route::clone(&self.state.route), export }, delivery);
+            }
+            Message::Check(answers) => {
+                self.run_errand(&Request::Check { route: Route::clone(&self.state.route), answers }, Delivery::File);
+            }
+            Message::Another(route) => {
+                self.run_errand(
+                    &Request::Another { route, seed: (js_sys::Math::random() * 1e6) as u64 },
+                    Delivery::File,
+                );
             }
             Message::Errand(reply) => self.finish_errand(reply),
             Message::CancelErrand => {
@@ -272,8 +284,10 @@ impl App {
                     }
                 });
             }
+            Some(Reply::Checked(route, feedback)) if route == *self.state.route => self.act(Action::Mark(feedback)),
+            Some(Reply::Checked(..)) => {}
             Some(Reply::Refused(diagnostic)) => self.act(Action::problem(diagnostic.message)),
-            _ => self.act(Action::problem("The work on this file stopped unexpectedly. It may be too large.")),
+            _ => self.act(Action::problem("That work stopped unexpectedly. It may be too large.")),
         }
     }
 }

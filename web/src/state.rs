@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use parsewalk_figure::{Frame, Viewport};
-use parsewalk_lessons::{Choice, Page, Summary, TABS, Tab, apply};
+use parsewalk_figure::{Frame, Rich, Viewport};
+use parsewalk_lessons::{Choice, Exercise, Feedback, Page, Summary, TABS, Tab, apply};
 use parsewalk_notation::Route;
 
 use crate::action::{Action, Move, Notice, Overlay};
@@ -24,6 +24,7 @@ pub(crate) struct State {
     /// The slow verdicts reached so far on the source of `summarised`.
     pub(crate) verdicts: Vec<(String, Choice)>,
     pub(crate) work: Work,
+    pub(crate) attempt: Attempt,
     pub(crate) playing: bool,
     speed: usize,
     pub(crate) presenting: bool,
@@ -43,8 +44,19 @@ pub(crate) struct Reading {
 pub(crate) struct Picture {
     pub(crate) reading: Reading,
     pub(crate) frame: Rc<Frame>,
+    /// While practising, the question about what comes after the frame.
+    pub(crate) exercise: Option<Rc<Exercise>>,
     /// Whether it followed another frame of the same lesson, so that what is new in it should be animated.
     pub(crate) stepped: bool,
+}
+
+/// How the student is doing on the question in hand.
+#[derive(Clone, Default, PartialEq)]
+pub(crate) struct Attempt {
+    pub(crate) feedback: Vec<Feedback>,
+    pub(crate) misses: usize,
+    /// Why the answer to the question before was right.
+    pub(crate) praise: Option<Rich>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -102,8 +114,25 @@ impl State {
                 let left = self.left_at.iter().find(|route| tab_of(route) == tab);
                 (left.map_or_else(|| tab.example(), |route| Route::clone(route)), Journey::Opened)
             }
-            Action::Change(change) => (apply(&change, &self.route), Journey::Clicked),
-            Action::Type(key, text) => (Route::clone(&self.route).with(key, text).with("step", "end"), Journey::Typed),
+            Action::Change(change) => {
+                let mut route = apply(&change, &self.route);
+                // A view opens finished, but there is nothing to practise at its end.
+                if route.get("practice").is_some() && route.get("step") == Some("end") {
+                    route.remove("step");
+                }
+                (route, Journey::Clicked)
+            }
+            Action::Type(key, text) => {
+                let mut route = Route::clone(&self.route).with(key, text);
+                route.set("step", if self.is_practising() { "0" } else { "end" });
+                route.remove("seed");
+                (route, Journey::Typed)
+            }
+            Action::Mark(feedback) => return self.mark(feedback),
+            // The keys would give the answers away.
+            Action::Move(Move::Previous | Move::Next | Move::Last) | Action::TogglePlay if self.is_practising() => {
+                return None;
+            }
             Action::Move(to) => return self.step_to(to),
             Action::TogglePlay => {
                 let restart = !self.playing && self.position().is_some_and(|(step, last)| step == last);
@@ -158,7 +187,7 @@ impl State {
         if matches!(self.work, Work::Cancelled | Work::Crashed) {
             self.work = Work::Done;
         }
-        self.viewport = Viewport::default();
+        (self.viewport, self.attempt) = Default::default();
         self.route = Rc::new(route);
     }
 
@@ -178,8 +207,24 @@ impl State {
         Some(Journey::Stepped)
     }
 
+    fn mark(&mut self, feedback: Vec<Feedback>) -> Option<Journey> {
+        if feedback.is_empty() || feedback.iter().any(|cell| !cell.right) {
+            self.attempt = Attempt { feedback, misses: self.attempt.misses + 1, praise: None };
+            return None;
+        }
+        let journey = self.step_to(Move::To(self.picture.as_ref()?.exercise.as_ref()?.answer_step));
+        self.attempt.praise = Some(if let [only] = &feedback[..] { only.reason.clone() } else { Rich::default() });
+        journey
+    }
+
     /// Takes the worker's answer for `route`. Without a page, the one before still holds.
-    pub(crate) fn show(&mut self, route: Rc<Route>, page: Option<Page>, frame: Option<Frame>) {
+    pub(crate) fn show(
+        &mut self,
+        route: Rc<Route>,
+        page: Option<Page>,
+        frame: Option<Frame>,
+        exercise: Option<Exercise>,
+    ) {
         if let Some(page) = page {
             let reading = Reading { route, page: Rc::new(page) };
             if reading.page.summary.is_some() {
@@ -192,12 +237,16 @@ impl State {
         }
         if let (Some(reading), Some(frame)) = (self.reading.clone(), frame) {
             let stepped = self.picture.as_ref().is_some_and(|before| Rc::ptr_eq(&before.reading.page, &reading.page));
-            self.picture = Some(Picture { reading, frame: Rc::new(frame), stepped });
+            self.picture = Some(Picture { reading, frame: Rc::new(frame), exercise: exercise.map(Rc::new), stepped });
         }
     }
 
     pub(crate) fn tab(&self) -> &'static Tab {
         tab_of(&self.route)
+    }
+
+    pub(crate) fn is_practising(&self) -> bool {
+        self.route.get("practice").is_some()
     }
 
     pub(crate) fn is_embedded(&self) -> bool {
@@ -251,7 +300,7 @@ impl State {
 
 /// Whether the verdicts on one route hold for the other.
 pub(crate) fn same_subject(left: &Route, right: &Route) -> bool {
-    tab_of(left) == tab_of(right) && agree_but_for(&["step", "input", "method"], left, right)
+    tab_of(left) == tab_of(right) && agree_but_for(&["step", "input", "method", "practice", "seed"], left, right)
 }
 
 #[cfg(test)]

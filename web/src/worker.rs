@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use parsewalk_lessons::{Session, TABS};
+use parsewalk_lessons::{Session, TABS, another_like};
 use parsewalk_notation::{Diagnostic, Edit, Kind, Route, Severity, decode, offer_plain_text};
 
 use crate::protocol::{Reply, Request};
@@ -20,10 +20,23 @@ pub fn answer(request: &[u8]) -> Vec<u8> {
 
 fn reply(session: &mut Session, request: Request) -> Reply {
     match request {
-        Request::Show { route, viewport, with_page } => Reply::Shown {
-            page: with_page.then(|| Box::new(session.page(&route))),
-            frame: session.frame(&route, &viewport),
-        },
+        Request::Show { mut route, viewport, with_page } => {
+            let page = with_page.then(|| Box::new(session.page(&route)));
+            let mut exercise = None;
+            if route.get("practice").is_some() {
+                exercise = session.exercise(&route);
+                route.set(
+                    "step",
+                    exercise.as_ref().map_or("end".to_owned(), |exercise| exercise.shown_step.to_string()),
+                );
+            }
+            Reply::Shown { page, frame: session.frame(&route, &viewport), exercise }
+        }
+        Request::Check { route, answers } => {
+            let feedback = session.check(&route, &answers);
+            Reply::Checked(route, feedback)
+        }
+        Request::Another { route, seed } => Reply::Opened(another_like(&route, seed), Vec::new()),
         Request::Verdict { route, pending } => Reply::Verdict(session.verdict(&route, &pending)),
         Request::Open { bytes, current } => open(session, &bytes, current).unwrap_or_else(Reply::Refused),
         Request::Export { route, export } => export.make(session, &route).map_or_else(Reply::Refused, Reply::Exported),

@@ -25,6 +25,7 @@ mod regular;
 mod session;
 mod tabs;
 mod topdown;
+mod topics;
 mod words;
 
 pub use examples::{EXAMPLES, Example};
@@ -33,3 +34,4 @@ pub use page::*;
 pub use practice::{Exercise, Feedback, another_like};
 pub use session::Session;
 pub use tabs::{TABS, Tab, apply};
+pub use topics::PRACTICE_TOPICS;

@@ -46,7 +46,7 @@ for (const [position, { fragment, view }] of frozenLinks().entries()) {
 
 test("dialogs, menus, errors and presenting meet WCAG AA", async ({ app }) => {
   await app.open("#/v1/sets?src=S%20-%3E%20a%20Exp%0AExpr%20-%3E%20b");
-  for (const name of ["Export", "My work", "Notation and keys", "Share", "Present"]) {
+  for (const name of ["Examples", "Practice", "Export", "My work", "Notation and keys", "Share", "Present"]) {
     await app.click(name);
     expect(await violations(app), name).toEqual([]);
     await app.press("Escape");
@@ -54,4 +54,13 @@ test("dialogs, menus, errors and presenting meet WCAG AA", async ({ app }) => {
   await app.fill(app.source, "S -> 'a");
   await expect(app.alert).toBeVisible();
   expect(await violations(app)).toEqual([]);
+});
+
+test("practice meets WCAG AA, with its marks", async ({ app }) => {
+  for (const practice of ["step", "table"]) {
+    await app.open(`#/v1/lr-table?src=S-%3EaSb%7Cc&practice=${practice}`);
+    await app.click("Check");
+    await expect(app.narration).toContainText("×");
+    expect(await violations(app), practice).toEqual([]);
+  }
 });

@@ -5,7 +5,12 @@ use super::*;
 /// Answers as the worker would.
 fn settle(state: &mut State) {
     let mut session = Session::default();
-    state.show(state.route.clone(), Some(session.page(&state.route)), session.frame(&state.route, &state.viewport));
+    state.show(
+        state.route.clone(),
+        Some(session.page(&state.route)),
+        session.frame(&state.route, &state.viewport),
+        None,
+    );
 }
 
 fn opened(view: &str, source: &str) -> State {

@@ -1,6 +1,7 @@
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
+use super::examples::Examples;
 use super::saved::SavedWork;
 use super::{Icon, Screen};
 use crate::action::{Action, Overlay};
@@ -15,6 +16,8 @@ impl Screen<'_> {
         let (title, content) = match self.state.overlay? {
             Overlay::More | Overlay::Share => return None,
             Overlay::Help => ("Notation and keys", self.help()),
+            Overlay::Examples => ("Examples", html! { <Examples send={self.send} /> }),
+            Overlay::Practice => ("Practice", self.practice_menu()),
             Overlay::Export => ("Export", self.export()),
             Overlay::Saved => ("My work", html! { <SavedWork link={self.link.to_owned()} send={self.send} /> }),
         };

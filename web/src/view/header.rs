@@ -21,6 +21,8 @@ impl Screen<'_> {
                 <h1>{"Parsewalk"}</h1>
                 <nav class="tabs" aria-label="Subjects">{for TABS.iter().map(tab)}</nav>
                 <div class="commands">
+                    {opens("Examples", Overlay::Examples)}
+                    {opens("Practice", Overlay::Practice)}
                     <button class="plain" onclick={self.on(Action::Present(true))}>{"Present"}</button>
                     {opens("Export", Overlay::Export)}
                     {opens("My work", Overlay::Saved)}

@@ -4,11 +4,13 @@
 //! is given as empty `Html`: otherwise its earlier siblings would be made anew, and lose their focus and their state.
 
 mod dialog;
+mod examples;
 mod export;
 mod header;
 mod help;
 mod icon;
 mod player;
+mod practice;
 mod saved;
 mod share;
 mod sidebar;
@@ -55,8 +57,7 @@ impl Screen<'_> {
                     if !self.has_dialog() { {self.notice().unwrap_or_default()} }
                     if state.is_embedded() { <h1 class="unseen">{"Parsewalk"}</h1> } else { {self.stages()} }
                     {self.stage()}
-                    {self.narration()}
-                    {self.player()}
+                    if state.is_practising() { {self.practice()} } else { {self.narration()}{self.player()} }
                 </main>
                 {self.dialog().unwrap_or_default()}
             </div>
