@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use super::{curves, dot, extent};
+use super::{curves, extent, layered};
 use crate::{Diagram, Edge, Link, Node, Point, Rect, Rich, Shape, Tone};
 
 /// A finished machine, described by functions so that only the part in sight of a large one is ever made.
@@ -207,15 +207,14 @@ impl Layout {
         };
         let mut edges: Vec<Edge> = bundles.iter().map(unrouted).collect();
 
-        if is_placed || dot::lay_out(&mut nodes, &mut edges).is_none() {
-            if !is_placed {
-                place_on_a_circle(&mut nodes);
-            }
+        if is_placed {
             let pairs: Vec<_> = bundles.keys().copied().collect();
             for (edge, arrows) in edges.iter_mut().zip(bundles.values()) {
-                curves::route(edge, &nodes, &pairs, arrows[0].arch.filter(|_| is_placed));
+                curves::route(edge, &nodes, &pairs, arrows[0].arch);
             }
             curves::free_labels(&mut edges, &nodes);
+        } else {
+            layered::lay_out(&mut nodes, &mut edges);
         }
         let extents = nodes.iter().map(extent::of_node).chain(edges.iter().flat_map(extent::of_edge));
         let bounds = extent::union(extents).unwrap_or_default();
@@ -236,14 +235,4 @@ fn merge_labels(mut labels: Vec<Rich>, all: &[Arrow]) -> Vec<Rich> {
         labels.push(Rich::quiet("…"));
     }
     labels.chunks(per_line).map(|line| Rich::join(line.iter().cloned(), ", ")).collect()
-}
-
-fn place_on_a_circle(nodes: &mut [Node]) {
-    let largest = nodes.iter().map(|node| node.width.max(node.height)).fold(0.0, f32::max);
-    let turn = std::f32::consts::TAU / nodes.len() as f32;
-    let radius = (largest + 70.0) / turn;
-    for (position, node) in nodes.iter_mut().enumerate() {
-        let (sine, cosine) = (position as f32 * turn).sin_cos();
-        node.centre = Point { x: -radius * cosine, y: -radius * sine };
-    }
 }

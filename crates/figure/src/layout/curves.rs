@@ -68,7 +68,7 @@ pub(super) fn free_labels(edges: &mut [Edge], nodes: &[Node]) {
     }
 }
 
-fn distance(from: Point, to: Point) -> f32 {
+pub(super) fn distance(from: Point, to: Point) -> f32 {
     (to.x - from.x).hypot(to.y - from.y)
 }
 
@@ -80,12 +80,12 @@ fn step(from: Point, angle: f32, length: f32) -> Point {
     Point { x: from.x + length * angle.cos(), y: from.y + length * angle.sin() }
 }
 
-fn between(from: Point, to: Point, share: f32) -> Point {
+pub(super) fn between(from: Point, to: Point, share: f32) -> Point {
     Point { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share }
 }
 
 /// Where the line from the centre to `towards` leaves the node.
-fn border(node: &Node, towards: Point) -> Point {
+pub(super) fn border(node: &Node, towards: Point) -> Point {
     let direction = angle(node.centre, towards);
     let (across, down) = (direction.cos() / node.width, direction.sin() / node.height);
     let reach = if node.shape == Shape::Box { across.abs().max(down.abs()) } else { across.hypot(down) };
@@ -134,7 +134,7 @@ fn vault(edge: &mut Edge, from: &Node, to: &Node, height: f32) {
     label(edge, between(rise[2], fall[2], 0.5), -FRAC_PI_2 * height.signum());
 }
 
-fn curl(edge: &mut Edge, node: &Node, direction: f32) {
+pub(super) fn curl(edge: &mut Edge, node: &Node, direction: f32) {
     let reach = distance(node.centre, border(node, step(node.centre, direction, 1.0))) + 2.4 * RADIUS;
     let (out, back) = (step(node.centre, direction - 0.45, reach), step(node.centre, direction + 0.45, reach));
     edge.path = vec![border(node, out), out, back, arrive(edge, node, back)];

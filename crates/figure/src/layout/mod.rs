@@ -2,9 +2,9 @@
 
 mod chart;
 mod curves;
-mod dot;
 mod extent;
 mod forest;
+mod layered;
 mod placed;
 
 pub use chart::{Arrow, Chart, Graph, Look};

@@ -27,8 +27,7 @@ fn edge(edge: &Edge) -> Element {
     let group = element("g").class("edge").toned(edge.tone).keyed(edge.id as usize).linked(&edge.link);
     let [start, rest @ ..] = &edge.path[..] else { return group };
     let curve = format!("M{}C{}", point(*start), rest.iter().copied().map(point).collect::<Vec<_>>().join(" "));
-    // Raised a little, so that commas clear the line.
-    let top = edge.label_at.y - 2.0 - (edge.labels.len() as f32 - 1.0) * LINE_HEIGHT / 2.0;
+    let top = edge.label_at.y - (edge.labels.len() as f32 - 1.0) * LINE_HEIGHT / 2.0;
     let labels = edge.labels.iter().enumerate().flat_map(|(line, text)| {
         label(text, Point { x: edge.label_at.x, y: top + line as f32 * LINE_HEIGHT }, Anchor::Middle)
     });
