@@ -87,7 +87,7 @@ pub(crate) fn cause(text: impl Into<Rich>) -> Rich {
 
 /// A line that offers a way on.
 pub(crate) fn offer(label: impl Into<Rich>, change: Change) -> Line {
-    Line::from(rich!["→ ", label].linked(Link::change(change)))
+    Line::from(rich!["› ", label].linked(Link::change(change)))
 }
 
 #[cfg(test)]

@@ -113,7 +113,7 @@ fn place(placed: &[Placed], nodes: &mut [TreeNode]) -> Vec<f32> {
     let mut room = Vec::with_capacity(nodes.len());
     let mut level = LEVEL;
     // Small trees are limited by their height, so they can afford to spread.
-    let gap = if placed.iter().filter(|node| node.children.is_empty()).count() <= 7 { 26.0 } else { 8.0 };
+    let gap = if placed.iter().filter(|node| node.children.is_empty()).count() <= 5 { 26.0 } else { 6.0 };
     for (node, placed) in nodes.iter_mut().zip(placed) {
         if !placed.children.is_empty() && (node.width > 0.0 || !node.footnote.is_empty()) {
             level = LEVEL + LINE_HEIGHT;
@@ -139,6 +139,9 @@ fn place(placed: &[Placed], nodes: &mut [TreeNode]) -> Vec<f32> {
             next += strip[child];
         }
     }
+    // A wide, shallow tree is stretched, so that its branches do not lie flat.
+    let depth = placed.last().map_or(0, |deepest| deepest.depth);
+    level = level.max((0.45 * next_root / depth.max(1) as f32).min(1.4 * LEVEL));
     for (position, node) in placed.iter().enumerate().rev() {
         let children = &nodes[node.children.clone()];
         // Straight above the middle child, as an operator is drawn in books.

@@ -226,7 +226,7 @@ impl Lesson for ByHand {
                 .then(|| offer("Go back to before the wrong move", self.change(self.lost_at - 1, None))),
         );
         let log = TableSpec::new(
-            vec![Column::left("Stack", 10), Column::right("Input", 10), Column::left("Move", 12)],
+            vec![Column::left("Stack", 10), Column::right("Input", 15), Column::left("Move", 12)],
             step,
             |row, column| {
                 let before = &self.positions[row];

@@ -237,9 +237,12 @@ impl Lesson for Pruning {
                 };
                 Cell::from(text).linked(Link::step(row))
             });
-        stacked![
-            1.3 => row![1.0 => Panel::new("tree", self.parsed.title(), tree).noted(rich![made("handle"), " ", cause("simple phrase")]), 1.2 => self.prefix(&form)],
-            1.0 => row![1.0 => phrases.panel("phrases", "Phrases", viewport), 1.2 => forms.focus(Some((step, 0))).panel("forms", "Rightmost derivation in reverse", viewport)],
+        let tree =
+            Panel::new("tree", self.parsed.title(), tree).noted(rich![made("handle"), " ", cause("simple phrase")]);
+        let forms = forms.focus(Some((step, 0))).panel("forms", "Rightmost derivation in reverse", viewport);
+        row![
+            1.0 => stacked![1.5 => tree, 1.0 => forms],
+            1.15 => stacked![1.0 => phrases.panel("phrases", "Phrases", viewport), 2.0 => self.prefix(&form)],
         ]
     }
 }

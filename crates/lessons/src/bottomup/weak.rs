@@ -52,11 +52,11 @@ fn explain_flaw(study: &Study, flaw: Flaw) -> Rich {
             rich![rule(first), " and ", rule(second), " have one body, so the stack cannot tell them apart."]
         }
         Flaw::ShiftReduce(pair, item) => rich![
-            "(",
+            "⟨",
             study.symbol(pair.top),
             ", ",
             study.symbol(pair.next),
-            ") is in P for ",
+            "⟩ is in P for ",
             rule(pair.production),
             ", but ",
             study.item(item),
@@ -102,7 +102,7 @@ impl Lesson for Relating {
             &[
                 "for each A → α X:",
                 "  for each a in FOLLOW(A):",
-                "    add (X, a) to P",
+                "    add ⟨X, a⟩ to P",
                 "check that P and the longest",
                 "  match are always right",
             ],
@@ -134,7 +134,7 @@ impl Lesson for Relating {
                     " is in ",
                     study.follow_of(study.head(production)),
                     ". So a handle can end between them, and ",
-                    made(rich!["(", study.symbol(top), ", ", study.symbol(next), ")"]),
+                    made(rich!["⟨", study.symbol(top), ", ", study.symbol(next), "⟩"]),
                     " is in P."
                 ],
             ),
@@ -250,7 +250,7 @@ impl Lesson for Trace {
             "Weak precedence parsing",
             &[
                 "with X on top and a next:",
-                "  (X, a) in P: reduce by the",
+                "  ⟨X, a⟩ in P: reduce by the",
                 "    longest body on top",
                 "  otherwise: shift",
                 "start symbol and $: accept",
@@ -277,7 +277,7 @@ impl Lesson for Trace {
         };
         let (next, top) =
             (self.input.lookahead(study, before), self.upper(before.stack, 1).pop().unwrap_or_else(|| Rich::code("$")));
-        let pair = cause(rich!["(", top, ", ", &next, ")"]);
+        let pair = cause(rich!["⟨", top, ", ", &next, "⟩"]);
         let rejected = rich![", so the input is ", Rich::from("rejected").toned(Tone::Conflict), ".", caveat];
         match kind {
             WeakMove::Shift => {

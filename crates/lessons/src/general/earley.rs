@@ -91,7 +91,7 @@ impl Charting {
         let width = chart.set(0).take(40).map(|place| self.item(place).columns()).max().unwrap_or(0);
         let columns = [Column::right("", 1)]
             .into_iter()
-            .chain((0..chart.set_count()).map(|set| Column::left(heading(set), width)));
+            .chain((0..chart.set_count()).map(|set| Column::left(heading(set), width + 1)));
         let height = (0..chart.set_count()).map(|set| chart.set(set).len()).max().unwrap_or(0);
         let table = TableSpec::new(columns.collect(), height, |row, column| {
             let Some(set) = column.checked_sub(1) else { return Rich::quiet(row + 1).into() };

@@ -24,6 +24,8 @@ use crate::words::{cause, count, made, number, offer};
 const TITLE: &str = "Work as the input grows";
 const LONGEST: usize = 80;
 const POINTS: usize = 10;
+/// A search that has taken this many moves is not given a longer input.
+const ENOUGH_MOVES: usize = 20_000;
 
 /// Each with what it counts.
 const PARSERS: [(&str, &str); 5] =
@@ -46,8 +48,8 @@ struct Race {
     sizes: Vec<usize>,
     /// For each parser, its counts as far as it got.
     counts: [Vec<usize>; 5],
-    /// Whether the top-down parsers had to be given a rewritten grammar.
-    is_rewritten: bool,
+    /// For each parser, whether it had to be given the grammar as rewritten for LL(1).
+    is_rewritten: [bool; 5],
 }
 
 pub(crate) fn lesson(study: Rc<Study>, route: &Route) -> Built {
@@ -105,13 +107,16 @@ impl Race {
         let given = study.grammar();
         let rewritten =
             |transformation| transform(given, transformation, &mut Silent).ok().map(|result| Study::of(result.grammar));
-        let repaired = given.reachable_left_recursion().and_then(|_| rewritten(Transformation::Ll1));
-        let (top_down, normal) = (repaired.as_ref().unwrap_or(study), rewritten(Transformation::ChomskyNormalForm));
+        let repaired = rewritten(Transformation::Ll1).filter(|_| study.tables.ll1().is_ok_and(|ll1| ll1.conflicts > 0));
+        let is_rewritten = [true, false, false, false, given.reachable_left_recursion().is_some()]
+            .map(|needs| needs && repaired.is_some());
+        let normal = rewritten(Transformation::ChomskyNormalForm);
         let renamed = |other: &Grammar, input: &[Token]| -> Vec<Token> {
             input.iter().map(|&token| other.terminal_named(given.name(token?))).collect()
         };
 
         let measure = |parser: usize, input: &[Token]| {
+            let top_down = repaired.as_ref().filter(|_| is_rewritten[parser]).unwrap_or(study);
             let (mut counter, own) = (Counter::default(), top_down.grammar());
             let parse = match parser {
                 0 => {
@@ -158,8 +163,16 @@ impl Race {
             };
             parse.accepted().then_some(counter.0)
         };
-        let counts = std::array::from_fn(|parser| inputs.iter().map_while(|input| measure(parser, input)).collect());
-        Self { pumped, sizes: inputs.iter().map(Vec::len).collect(), counts, is_rewritten: repaired.is_some() }
+        let counts = std::array::from_fn(|parser| {
+            let mut counts = Vec::new();
+            for input in inputs {
+                let has_exploded = parser == 4 && counts.last().is_some_and(|&moves| moves > ENOUGH_MOVES);
+                let Some(amount) = (!has_exploded).then(|| measure(parser, input)).flatten() else { break };
+                counts.push(amount);
+            }
+            counts
+        });
+        Self { pumped, sizes: inputs.iter().map(Vec::len).collect(), counts, is_rewritten }
     }
 }
 
@@ -202,23 +215,19 @@ impl Lesson for Race {
             );
         };
         let (shortest, longest) = (self.sizes[0], self.sizes[counts.len() - 1]);
-        let grammar = if self.is_rewritten && matches!(parser, 0 | 4) {
-            " It runs on the grammar without left recursion."
-        } else {
-            ""
-        };
-        let ending = if counts.len() < self.sizes.len() { " On the next input it gives up." } else { "" };
+        let grammar = if self.is_rewritten[parser] { " It runs on the grammar as rewritten for LL(1)." } else { "" };
+        let ending = if counts.len() < self.sizes.len() { " Its curve stops there." } else { "" };
         Caption::new(
             parser,
             rich![
                 made(name),
                 format!(
-                    " takes {} for {} and {} for {longest}: {:.1} times the input costs {:.1} times the work.{grammar}{ending}",
+                    " takes {} for {} and {} for {longest}: {:.0} times the input costs about {} times the work.{grammar}{ending}",
                     count(first, unit),
                     count(shortest, "token"),
                     number(last),
                     longest as f32 / shortest as f32,
-                    last as f32 / first.max(1) as f32
+                    number((last + first / 2) / first.max(1))
                 )
             ],
         )

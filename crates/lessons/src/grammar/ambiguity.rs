@@ -181,10 +181,9 @@ impl Lesson for Search {
             ]
         });
         let title = if witness.is_shortest { "A shortest such sentence" } else { "Such a sentence" };
-        row![
-            0.75 => stacked![1.0 => search, 1.0 => Panel::new("sentence", title, Text::new(lines.into_iter().flatten()))],
-            1.0 => tree(0, "One tree"),
-            1.0 => tree(1, "Another"),
+        stacked![
+            1.0 => row![1.0 => search, 1.0 => Panel::new("sentence", title, Text::new(lines.into_iter().flatten()))],
+            1.9 => row![1.0 => tree(0, "One tree"), 1.0 => tree(1, "Another")],
         ]
     }
 }

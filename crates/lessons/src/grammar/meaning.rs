@@ -256,13 +256,11 @@ impl Lesson for Evaluation {
                 }
                 _ => Tone::Because.when(is_operand),
             };
-            let value = self
-                .value(node)
-                .filter(|_| !syntax.ast.nodes[node].children.is_empty())
-                .map(|value| Rich::code("⇓ ").and(value));
+            let value = self.value(node).filter(|_| !syntax.ast.nodes[node].children.is_empty());
+            let judged = value.map(|value| rich![syntax.label(node), Rich::code(" ⇓ "), value]);
             TreeNode {
-                width: value.as_ref().map_or(0.0, |value| value.columns() as f32 * metrics::CHARACTER_WIDTH),
-                footnote: value.filter(|_| self.evaluated_at[node] <= step).unwrap_or_default(),
+                width: judged.as_ref().map_or(0.0, |text| (text.columns() + 2) as f32 * metrics::CHARACTER_WIDTH),
+                label: judged.filter(|_| self.evaluated_at[node] <= step).unwrap_or_else(|| syntax.label(node)),
                 edge_tone: Tone::Because.when(is_operand),
                 link: Link::step(self.evaluated_at[node].min(self.last_step())),
                 ..syntax.ast_node(node, tone)

@@ -23,7 +23,7 @@ pub(super) const OPERATIONS: &[(&str, &str)] = &[
     ("useless", "Remove useless symbols"),
     ("cnf", "Chomsky normal form"),
 ];
-const MOST_LINES: usize = 80;
+const LINE_WIDTH: usize = 32;
 const MOST_BODIES: usize = 30;
 
 type Bodies = Vec<Vec<Word>>;
@@ -89,33 +89,24 @@ impl Rewriting {
     }
 
     /// The grammar at one step, with the bodies that it lacks at `other` in `tone`.
-    fn listing(&self, step: usize, other: usize, tone: Tone) -> Text {
+    fn listing(&self, step: usize, other: usize, tone: Tone) -> TableSpec<'_> {
         fn at(history: &[(usize, Bodies)], step: usize) -> &Bodies {
             &history[history.partition_point(|&(from, _)| from <= step) - 1].1
         }
         let present: Vec<_> = self.histories.iter().filter(|(_, history)| !at(history, step).is_empty()).collect();
         let changed = present.iter().position(|(_, history)| at(history, step) != at(history, other));
-        let first = changed.unwrap_or(0).saturating_sub(MOST_LINES / 2).min(present.len().saturating_sub(MOST_LINES));
-        let mut lines: Vec<Line> = present
-            .iter()
-            .skip(first)
-            .take(MOST_LINES)
-            .map(|(head, history)| {
-                let body = |body: &Vec<Word>| {
-                    string(body.iter().map(word)).toned(tone.when(!at(history, other).contains(body)))
-                };
-                Line::from(rich![
-                    Rich::nonterminal(excerpt(head, 40)),
-                    Rich::code(" → "),
-                    cut(at(history, step).iter().map(body), " | ", MOST_BODIES)
-                ])
+        let columns = vec![Column::right("", self.study.widest_nonterminal() + 3), Column::left("", LINE_WIDTH)];
+        let table = TableSpec::new(columns, present.len(), move |row, column| {
+            let (head, history) = present[row];
+            let body =
+                |body: &Vec<Word>| string(body.iter().map(word)).toned(tone.when(!at(history, other).contains(body)));
+            let bodies = |separator| cut(at(history, step).iter().map(body), separator, MOST_BODIES);
+            Cell::from(match column {
+                0 => rich![Rich::nonterminal(excerpt(head, 40)), Rich::code(" →")],
+                _ => Some(bodies(" | ")).filter(|line| line.columns() <= LINE_WIDTH).unwrap_or_else(|| bodies("\n| ")),
             })
-            .collect();
-        lines.extend(
-            (present.len() > lines.len())
-                .then(|| format!("and {} more nonterminals", present.len() - MOST_LINES).into()),
-        );
-        Text { focus: changed.map(|line| line - first), lines }
+        });
+        table.focus(changed.map(|row| (row, 0)))
     }
 
     fn explain(&self, rewrite: &Rewrite) -> (usize, Rich) {
@@ -353,13 +344,13 @@ impl Lesson for Rewriting {
         }
     }
 
-    fn panels(&self, step: usize, _: &Viewport) -> Arrangement {
+    fn panels(&self, step: usize, viewport: &Viewport) -> Arrangement {
         let is_whole = step == self.last_step();
         let before = if is_whole { 0 } else { step.saturating_sub(1) };
         let note = if is_whole || step == 0 { "" } else { "this step" };
         row![
-            1.0 => Panel::new("before", "Before", self.listing(before, step, Tone::Because)).noted(note),
-            1.0 => Panel::new("after", "After", self.listing(step, before, Tone::Step)).noted(note),
+            1.0 => self.listing(before, step, Tone::Because).panel("before", "Before", viewport).noted(note),
+            1.0 => self.listing(step, before, Tone::Step).panel("after", "After", viewport).noted(note),
         ]
     }
 }

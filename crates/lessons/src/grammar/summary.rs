@@ -89,5 +89,7 @@ fn input_verdict(study: &Study, route: &Route) -> Option<Choice> {
         return None;
     }
     let accepted = study.is_sentence(&Input::of_route(study, route).ok()?)?;
-    Some(Choice::acceptance(accepted, result_of("parse")))
+    // An empty box is more often unused than meant as ε.
+    (accepted || !route.input().is_empty() || route.view == "parse")
+        .then(|| Choice::acceptance(accepted, result_of("parse")))
 }

@@ -42,6 +42,7 @@ impl Diagrams {
             let steps = long.iter().map(|&id| study.body(id).len()).max().unwrap_or(1) as f32;
             let width = (steps * (62.0 + widest(&long) * CHARACTER_WIDTH))
                 .max(62.0 + (widest(&short) + 2.0) * short.len().min(5) as f32 * CHARACTER_WIDTH);
+            let width = width + study.symbol(head).columns().saturating_sub(3) as f32 * CHARACTER_WIDTH * steps / 2.0;
             let first_lane = usize::from(!short.is_empty());
             let height = (first_lane + long.len()) as f32 * LANE + BETWEEN_DIAGRAMS;
             if corner.y > 0.0 && corner.y + height > COLUMN_HEIGHT {
@@ -93,8 +94,8 @@ impl Graph for Diagrams {
     fn node(&self, state: usize) -> Node {
         let head = self.states[state].0;
         let (start, end) = self.ends[head.index()];
-        let footnote = if state == start { self.study.symbol(head) } else { Rich::default() };
-        Node { label: Rich::code(state), footnote, start: state == start, accepting: state == end, ..Node::default() }
+        let label = if state == start { self.study.symbol(head) } else { Rich::code(state) };
+        Node { label, start: state == start, accepting: state == end, ..Node::default() }
     }
 
     fn arrows(&self, from: usize) -> Vec<Arrow> {

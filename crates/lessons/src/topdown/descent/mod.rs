@@ -11,7 +11,7 @@ use parsewalk_engine::bottomup::Item;
 use parsewalk_engine::grammar::{Nonterminal, ProductionId};
 use parsewalk_engine::topdown::{Descent, DescentEvent, DescentMove, Ll1Table, Strategy, descend};
 use parsewalk_figure::*;
-use parsewalk_notation::Route;
+use parsewalk_notation::{Construct, Route};
 
 use self::code::Code;
 use self::diagrams::Diagrams;
@@ -19,6 +19,7 @@ use crate::Outline;
 use crate::grammar::Study;
 use crate::grammar::choices::Choices;
 use crate::grammar::input::Input;
+use crate::grammar::show::string;
 use crate::lesson::{Built, Lesson, built, option, result_of};
 use crate::notice::notice;
 use crate::words::offer;
@@ -61,10 +62,11 @@ pub(crate) fn lesson(study: Rc<Study>, route: &Route) -> Built {
     if as_diagrams {
         code.inlined.fill(None);
     }
-    // A loop or an option is not a call.
+    // A loop or an option is not a call, and one alternative is no choice.
     events.retain(|event| match event.kind {
         DescentMove::Enter(head) => code.inlined[head.index()].is_none(),
         DescentMove::Exit(id) => code.inlined[study.head(id).index()].is_none(),
+        DescentMove::Try(id) => as_diagrams || study.grammar().alternatives(study.head(id)).len() > 1,
         _ => true,
     });
     let diagrams = as_diagrams.then(|| Chart::new(Diagrams::new(study.clone())));
@@ -111,6 +113,22 @@ impl Descending {
     /// The innermost call when an event happened.
     fn caller(&self, event: &DescentEvent) -> Item {
         self.descent.calls.top(event.calls).unwrap_or(Item::new(ProductionId::AUGMENTED, 0))
+    }
+
+    /// A body, with brackets for the pieces of EBNF in it.
+    fn body(&self, id: ProductionId) -> Rich {
+        string(self.study.body(id).iter().map(|&symbol| {
+            match symbol.nonterminal().and_then(|inner| self.code.inlined[inner.index()]) {
+                Some(Construct::Repetition) => Rich::code("{…}"),
+                Some(Construct::Option) => Rich::code("[…]"),
+                Some(Construct::Group) => Rich::code("(…)"),
+                None => self.study.symbol(symbol),
+            }
+        }))
+    }
+
+    fn production(&self, id: ProductionId) -> Rich {
+        rich![self.study.symbol(self.study.head(id)), Rich::code(" → "), self.body(id)]
     }
 
     fn is_inlined(&self, head: Nonterminal) -> bool {

@@ -66,7 +66,7 @@ impl Descending {
                     id,
                     3,
                     rich![
-                        made(study.production(id)),
+                        made(self.production(id)),
                         " is complete, so the parser leaves ",
                         procedure(study.head(id)),
                         ".",
@@ -106,11 +106,9 @@ impl Descending {
 
     fn explain_choice(&self, step: usize, event: &DescentEvent, id: ProductionId) -> Rich {
         let (study, head) = (&self.study, self.study.head(id));
-        let (next, production) = (cause(self.input.token(study, event.position)), made(study.production(id)));
-        let alternatives = study.grammar().alternatives(head);
+        let (next, production) = (cause(self.input.token(study, event.position)), made(self.production(id)));
         let Some(table) = &self.table else {
             return match self.event(step - 1).map(|before| before.kind) {
-                _ if alternatives.len() == 1 => rich![study.symbol(head), " has one alternative, ", production, "."],
                 Some(DescentMove::Enter(_)) => {
                     rich!["Without looking ahead, it tries its first alternative, ", production, "."]
                 }
@@ -131,7 +129,7 @@ impl Descending {
             (Some(Construct::Repetition), true) => rich![next, " cannot begin what is repeated, so the loop ends."],
             (Some(Construct::Option), false) => rich![next, " begins the optional part, so it is parsed."],
             (Some(Construct::Option), true) => rich![next, " does not begin the optional part, so it is skipped."],
-            (Some(Construct::Group), _) => rich![next, " picks the branch ", made(study.string(study.body(id))), "."],
+            (Some(Construct::Group), _) => rich![next, " picks the branch ", made(self.body(id)), "."],
             (None, _) => match table.cell(head, on) {
                 [only] => rich![
                     crate::topdown::table::reason(study, only),

@@ -212,9 +212,7 @@ impl Descending {
                 DescentMove::Try(id) if self.is_inlined(study.head(id)) => {
                     (if study.body(id).is_empty() { "go on" } else { "go in" }, Rich::default())
                 }
-                DescentMove::Try(id) => {
-                    (if self.table.is_some() { "use " } else { "try " }, study.string(study.body(id)))
-                }
+                DescentMove::Try(id) => (if self.table.is_some() { "use " } else { "try " }, self.body(id)),
                 DescentMove::Match(terminal) => ("match ", study.symbol(terminal)),
                 DescentMove::Mismatch(terminal) => ("no ", study.symbol(terminal)),
                 DescentMove::Exit(id) => ("Exit ", study.symbol(study.head(id))),
