@@ -30,11 +30,11 @@ test("a wrong answer is told what is amiss, then gets a hint, then the reason; a
 
 test("a whole table is marked cell by cell", async ({ app, page }) => {
   await app.open(link("ll1", { src: "S -> a S | ε", practice: "table" }));
-  await page.getByLabel("S, a").fill("S -> aS");
+  await page.getByLabel("row S, column a").fill("S -> aS");
   await app.click("Check");
-  await expect(app.narration).toContainText("One cell is wrong, at S, $");
-  await expect(page.getByLabel("S, $")).toHaveAttribute("aria-invalid", "true");
-  await page.getByLabel("S, $").fill("S → epsilon");
+  await expect(app.narration).toContainText("One cell is wrong, at row S, column $");
+  await expect(page.getByLabel("row S, column $")).toHaveAttribute("aria-invalid", "true");
+  await page.getByLabel("row S, column $").fill("S → epsilon");
   await app.click("Check");
   await expect(app.narration).toContainText("Right");
 });

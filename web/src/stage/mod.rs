@@ -59,19 +59,17 @@ pub(crate) struct Props {
     /// Panels keep their zoom and their scroll for as long as this stays the same.
     pub(crate) lesson: Shared<parsewalk_lessons::Page>,
     pub(crate) send: Callback<Message>,
-    /// Set when the editor of machines stands in for the first panel. The others are then stacked.
-    pub(crate) without_first: bool,
+    /// The panel that the editor of machines or a table of answers stands in for. The others are then stacked.
+    pub(crate) without: Option<usize>,
 }
 
 #[component]
 pub(crate) fn Panels(props: &Props) -> Html {
-    if !props.without_first {
-        return arrange(&props.frame.0.panels, props, &mut 0);
-    }
+    let Some(without) = props.without else { return arrange(&props.frame.0.panels, props, &mut 0) };
     let part = |(position, panel): (usize, &Panel)| {
         html! { <div class="part" style={share_style(Share::Weight(1.0))}>{panel_view(panel, position, props)}</div> }
     };
-    html! { <div class="column">{for props.frame.0.panels.panels().into_iter().enumerate().skip(1).map(part)}</div> }
+    html! { <div class="column">{for props.frame.0.panels.panels().into_iter().enumerate().filter(|(position, _)| *position != without).map(part)}</div> }
 }
 
 fn panel_view(panel: &Panel, position: usize, props: &Props) -> Html {

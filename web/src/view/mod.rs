@@ -53,7 +53,7 @@ impl Screen<'_> {
                     {self.header()}
                     {self.sidebar()}
                 }
-                <main aria-busy={is_busy.to_string()}>
+                <main class={self.panel_being_filled().map(|_| "filling")} aria-busy={is_busy.to_string()}>
                     if !self.has_dialog() { {self.notice().unwrap_or_default()} }
                     if state.is_embedded() { <h1 class="unseen">{"Parsewalk"}</h1> } else { {self.stages()} }
                     {self.stage()}
@@ -122,16 +122,17 @@ impl Screen<'_> {
                 (self.state.route.source().to_owned(), matches!(self.state.work, Work::Busy | Work::Slow));
             html! { <Drawing key={&*self.state.route.view} {sketch} {source} {frame} {is_waiting} send={self.send} /> }
         });
-        let without_first = drawing.is_some();
+        let is_drawing = drawing.is_some();
+        let without = is_drawing.then_some(0).or(self.panel_being_filled());
         html! {
             <div class="stage">
                 {drawing.unwrap_or_default()}
                 <div class={classes!("panels", is_stale.then_some("stale"), stepped.then_some("stepped"))} inert={is_stale}>
                     if let Some(picture) = picture {
-                        <Panels frame={Shared(picture.frame.clone())} lesson={Shared(picture.reading.page.clone())} send={self.send} {without_first} />
+                        <Panels frame={Shared(picture.frame.clone())} lesson={Shared(picture.reading.page.clone())} send={self.send} {without} />
                     }
                 </div>
-                {self.hold_up().filter(|_| !without_first || !matches!(self.state.work, Work::Done | Work::Busy)).unwrap_or_default()}
+                {self.hold_up().filter(|_| !is_drawing || !matches!(self.state.work, Work::Done | Work::Busy)).unwrap_or_default()}
             </div>
         }
     }

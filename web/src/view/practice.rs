@@ -1,6 +1,6 @@
 //! Practice: the student gives the next step, or a whole table, in place of the player.
 
-use parsewalk_figure::{Change, Rich};
+use parsewalk_figure::{Body, Change, Rich};
 use parsewalk_lessons::{Exercise, Feedback, PRACTICE_TOPICS};
 use parsewalk_notation::Route;
 use wasm_bindgen::JsCast;
@@ -42,6 +42,17 @@ impl Screen<'_> {
                 <div class="entries">{for PRACTICE_TOPICS.iter().map(topic)}</div>
             </>
         }
+    }
+
+    /// The lesson's own, empty copy of the table that the student is filling in. Beside a diagram, which needs the
+    /// width, it is left where it is.
+    pub(super) fn panel_being_filled(&self) -> Option<usize> {
+        let picture = self.state.shown_picture().filter(|_| self.state.is_practising())?;
+        let exercise = picture.exercise.as_ref().filter(|exercise| !exercise.columns.is_empty())?;
+        let panels = picture.frame.panels.panels();
+        let is_copy = |body: &Body| matches!(body, Body::Table(table) if table.row_count == exercise.rows.len() && table.column_count > exercise.columns.len());
+        let has_diagram = panels.iter().any(|panel| matches!(panel.body, Body::Diagram(_)));
+        panels.iter().position(|panel| !has_diagram && is_copy(&panel.body))
     }
 
     pub(super) fn practice(&self) -> Html {
@@ -125,7 +136,7 @@ fn Question(Props { exercise, attempt, send, ways_on }: &Props) -> Html {
     let is_grid = !exercise.columns.is_empty();
     let place = |position: usize| {
         let (row, column) = (position / exercise.columns.len(), position % exercise.columns.len());
-        format!("{}, {}", exercise.rows[row], exercise.columns[column])
+        format!("row {}, column {}", exercise.rows[row], exercise.columns[column])
     };
     let row = |(row, heading): (usize, &Rich)| {
         let positions = row * exercise.columns.len()..(row + 1) * exercise.columns.len();

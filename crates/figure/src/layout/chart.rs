@@ -20,7 +20,7 @@ pub trait Graph {
         None
     }
 
-    /// Where the state goes. Unless every state has a place, dot chooses them all.
+    /// Where the state goes. Unless every state has a place, layout chooses them all.
     fn place(&self, _state: usize) -> Option<Point> {
         None
     }
