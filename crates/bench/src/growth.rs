@@ -87,69 +87,84 @@ pub(crate) fn of_commands(bench: &mut Bench) -> Result<()> {
         "Ten times the size",
         &["Work", "n", "ms at n", "ms at 10n", "Ratio", "MB at n", "MB at 10n", "Growth allowed"],
     );
-    for Row { work, size, needs: (order, factor), line, texts } in ROWS {
-        let mut measure = |size| {
-            let is_word = |position| position > 0 && line.contains("--test");
-            let values = texts(size)
-                .into_iter()
-                .enumerate()
-                .map(|(position, text)| if is_word(position) { Ok(text) } else { bench.file(&text) });
-            let values = values.collect::<Result<Vec<_>>>()?;
-            let used = bench.parsewalk(
-                &format!("{line} --json"),
-                &values.iter().map(String::as_str).collect::<Vec<_>>(),
-                5,
-            )?;
-            ensure!(used.status == 0, "{work} was refused at {size}");
-            Ok(used)
-        };
-        let (small, large) = (measure(*size)?, measure(10 * size)?);
-        let ratio = large.milliseconds / small.milliseconds;
-        let target = bench.judge(order, ratio.max(large.megabytes / small.megabytes) <= factor * ALLOWANCE);
-        println!(
-            "| {work} | {size} | {} | {target} |",
-            [small.milliseconds, large.milliseconds, ratio, small.megabytes, large.megabytes].map(figure).join(" | ")
-        );
+    for Row { work, size, needs, line, texts } in ROWS {
+        compare(bench, work, *size, *needs, line, texts)?;
+    }
+    // `link` builds the lesson in order to check it. In a process of its own, the small case has no warm heap to gain from.
+    for (name, route) in LESSONS {
+        compare(bench, &format!("Lesson: {name}, tokens"), 10_000, LINEAR, "link @", &|n| {
+            vec![route(n).to_fragment()]
+        })?;
     }
     Ok(())
 }
 
-/// Building a lesson should grow with its steps, and a jump to any step should not.
-pub(crate) fn of_lessons(bench: &mut Bench) -> Result<()> {
-    const JUMPS: usize = 200;
-    type RouteOfSize = fn(usize) -> Route;
-    let lessons: [(&str, RouteOfSize); 4] = [
-        ("LL(1) parse", |n| Route::new("parse").with("src", PREDICTIVE_EXPRESSIONS).with("input", sum(n))),
-        ("SLR(1) parse", |n| Route::new("parse").with("src", EXPRESSIONS).with("input", sum(n))),
-        ("Scan", |n| Route::new("scan").with("src", NAMES_AND_NUMBERS).with("input", sum(n))),
-        ("PDA run", |n| {
-            Route::new("pda-run").with("src", COUNTING_PDA).with("input", "a".repeat(n / 2) + &"b".repeat(n / 2))
-        }),
-    ];
-    heading(
-        "Ten times the steps: 10,000 tokens, then 100,000",
-        &["Lesson", "Steps at 10n", "Build ms at n", "at 10n", "Ratio", "Jump ms at n", "at 10n", "Target"],
+fn compare(
+    bench: &mut Bench,
+    work: &str,
+    size: usize,
+    (order, factor): (&str, f64),
+    line: &str,
+    texts: &dyn Fn(usize) -> Vec<String>,
+) -> Result<()> {
+    let mut measure = |size| {
+        let is_word = |position| position > 0 && line.contains("--test");
+        let values = texts(size)
+            .into_iter()
+            .enumerate()
+            .map(|(position, text)| if is_word(position) { Ok(text) } else { bench.file(&text) });
+        let values = values.collect::<Result<Vec<_>>>()?;
+        let used =
+            bench.parsewalk(&format!("{line} --json"), &values.iter().map(String::as_str).collect::<Vec<_>>(), 5)?;
+        ensure!(used.status == 0, "{work} was refused at {size}");
+        Ok(used)
+    };
+    let (small, large) = (measure(size)?, measure(10 * size)?);
+    let ratio = large.milliseconds / small.milliseconds;
+    let target = bench.judge(order, ratio.max(large.megabytes / small.megabytes) <= factor * ALLOWANCE);
+    println!(
+        "| {work} | {size} | {} | {target} |",
+        [small.milliseconds, large.milliseconds, ratio, small.megabytes, large.megabytes].map(figure).join(" | ")
     );
-    for (name, route) in lessons {
+    Ok(())
+}
+
+const LESSONS: [(&str, RouteOfSize); 4] = [
+    ("LL(1) parse", |n| Route::new("parse").with("src", PREDICTIVE_EXPRESSIONS).with("input", sum(n))),
+    ("SLR(1) parse", |n| Route::new("parse").with("src", EXPRESSIONS).with("input", sum(n))),
+    ("scan", |n| Route::new("scan").with("src", NAMES_AND_NUMBERS).with("input", sum(n))),
+    ("PDA run", |n| {
+        Route::new("pda-run").with("src", COUNTING_PDA).with("input", "a".repeat(n / 2) + &"b".repeat(n / 2))
+    }),
+];
+
+type RouteOfSize = fn(usize) -> Route;
+
+/// A jump to any step should take no longer in a longer lesson.
+pub(crate) fn of_jumps(bench: &mut Bench) -> Result<()> {
+    const JUMPS: usize = 200;
+    heading(
+        "A jump to any step, at the 95th percentile",
+        &["Lesson", "Steps at 100,000 tokens", "ms at 10,000", "ms at 100,000", "Target"],
+    );
+    for (name, route) in LESSONS {
         let measure = |size| {
-            let mut route = route(size);
-            let build = milliseconds(5, || Session::default().page(&route));
-            let mut session = Session::default();
+            let (mut route, mut session) = (route(size), Session::default());
             let last = session.frame(&route, &Default::default()).context(name)?.last_step;
-            let mut jump = |jump: usize| {
+            let jump = |jump: usize| {
                 route.set("step", (jump * 77 % JUMPS * last / (JUMPS - 1)).to_string());
                 milliseconds(1, || session.frame(&route, &Default::default()))
             };
-            let mut jumps: Vec<f64> = (0..JUMPS).map(&mut jump).collect();
+            let mut jumps: Vec<f64> = (0..JUMPS).map(jump).collect();
             jumps.sort_by(f64::total_cmp);
-            anyhow::Ok((last, build, jumps[JUMPS * 95 / 100]))
+            anyhow::Ok((last, jumps[JUMPS * 95 / 100]))
         };
-        let ((_, small_build, small_jump), (steps, build, jump)) = (measure(10_000)?, measure(100_000)?);
-        let target =
-            bench.judge("build linear, jump 16 ms", build / small_build <= LINEAR.1 * ALLOWANCE && jump <= 16.0);
+        let ((_, small), (steps, large)) = (measure(10_000)?, measure(100_000)?);
         println!(
-            "| {name} | {steps} | {} | {target} |",
-            [small_build, build, build / small_build, small_jump, jump].map(figure).join(" | ")
+            "| {name} | {steps} | {} | {} | {} |",
+            figure(small),
+            figure(large),
+            bench.judge("16 ms", large <= 16.0)
         );
     }
     Ok(())

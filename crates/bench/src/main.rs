@@ -25,7 +25,7 @@ const SECTIONS: [(&str, Section); 6] = [
     ("growth", growth::of_commands),
     ("limits", limits::at_and_past),
     ("regex", peers::against_regex_automata),
-    ("steps", growth::of_lessons),
+    ("jumps", growth::of_jumps),
     ("deadlines", deadlines::all),
 ];
 

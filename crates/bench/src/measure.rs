@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
+use cpu_time::ThreadTime;
 use tempfile::TempDir;
 use wait4::Wait4;
 
@@ -76,10 +76,10 @@ pub(crate) fn usage(program: impl AsRef<Path>, arguments: &[&str], runs: usize) 
     Ok(all[runs / 2])
 }
 
-/// The median time that some work takes, by the clock.
+/// The median processor time that some work takes.
 pub(crate) fn milliseconds<T>(runs: usize, mut work: impl FnMut() -> T) -> f64 {
     let once = |_| {
-        let started = Instant::now();
+        let started = ThreadTime::now();
         std::hint::black_box(work());
         started.elapsed().as_secs_f64() * 1e3
     };

@@ -5,6 +5,7 @@ use parsewalk_figure::{Body, Change, Click, Frame, Link, Rich, Viewport};
 use parsewalk_lessons::{Control, Page, Session, Tab, apply};
 use parsewalk_notation::{Kind, Route};
 
+use crate::mutate::mutate;
 use crate::readers::check_marks;
 
 const INPUTS: &[&str] = &[
@@ -60,6 +61,14 @@ pub(crate) fn tour(mut route: Route, rng: &mut Rng, doing: &mut String) -> bool 
                 );
                 changes.extend(rng.choice(changes_in(&frame)));
             }
+            if let Some(mode) = rng.choice(&outline.practice) {
+                practise(
+                    &mut session,
+                    &route.clone().with("practice", mode).with("step", rng.usize(..=last).to_string()),
+                    rng,
+                    doing,
+                );
+            }
         } else {
             assert!(!page.diagnostics.is_empty(), "a page without a lesson says why");
         }
@@ -67,6 +76,17 @@ pub(crate) fn tour(mut route: Route, rng: &mut Rng, doing: &mut String) -> bool 
         route = apply(&change, &route);
     }
     had_lesson == Some(true)
+}
+
+/// Answers a question with pieces of the source and other scraps.
+fn practise(session: &mut Session, route: &Route, rng: &mut Rng, doing: &mut String) {
+    const ANSWERS: &[&str] = &["{0, 1, 2}", "a, ε, $", "s3/r2", "E -> E . + T, $", "{A, C} {B}", "reduce 2", ""];
+    let Some(exercise) = session.exercise(route) else { return };
+    let boxes = (exercise.rows.len() * exercise.columns.len()).max(1);
+    let answers: Vec<String> =
+        (0..boxes).map(|_| mutate(ANSWERS[rng.usize(..ANSWERS.len())], &[route.source()], rng)).collect();
+    *doing = format!("{route:?} {answers:?}");
+    assert_eq!(session.check(route, &answers).len(), boxes);
 }
 
 /// The options of a view count three times, or the long menu of views would crowd them out.
