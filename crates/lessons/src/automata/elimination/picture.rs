@@ -46,7 +46,10 @@ impl Picture {
         let copy =
             || labels.iter().map(|label| Label { ends: label.ends, text: label.text.clone(), look: Look::default() });
         let all = vec![true; names.len()];
-        let laid_out = picture.draw(&all, None, copy(), |state, node| node.start = state.index() == count);
+        // The layout begins at the start, which must be the new one.
+        picture.nodes[graph.nfa.start().index()].start = false;
+        let laid_out = picture.draw(&all, None, copy(), |_, _| {});
+        picture.nodes[graph.nfa.start().index()].start = true;
         if laid_out.part_of.is_none() {
             picture.places = laid_out
                 .nodes
