@@ -88,6 +88,7 @@ fn a_click_chooses_the_next_state_to_eliminate() {
     assert_eq!(clicked.get("order"), Some("p"));
     assert!(frame(&clicked, clicked.get("step").unwrap()).caption.narration.to_string().starts_with("p goes next"));
     assert_eq!(choose(&clicked, "Open the regex").source(), "(a|b)*ab");
+    assert_eq!(choose(&route("to-regex", "(a|b)*abb", ""), "Open the regex").source(), "(b*a)+bb");
 }
 
 #[test]

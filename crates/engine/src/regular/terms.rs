@@ -150,7 +150,10 @@ impl Terms {
         let has_epsilon = parts.contains(&Self::EPSILON);
         parts.retain(|&part| part != Self::EPSILON);
         if has_epsilon && !parts.iter().any(|part| self.facts[part.index()].nullable) {
-            parts.push(Self::EPSILON);
+            match parts.iter().enumerate().find_map(|(at, &part)| Some((at, self.repeated(part)?))) {
+                Some((at, inner)) => parts[at] = self.intern(Shape::Star(inner)),
+                None => parts.push(Self::EPSILON),
+            }
         }
         if let [only] = parts[..] { only } else { self.intern(Shape::Choice(parts)) }
     }
