@@ -1,18 +1,16 @@
-//! Weak precedence: the relation P, an entry a step, and the parser that it drives.
+//! Weak precedence: the relation P, an entry a step.
+
+pub(crate) mod trace;
 
 use std::rc::Rc;
 
-use parsewalk_engine::bottomup::{Flaw, Pair, WeakMove, WeakParse, WeakPrecedence};
+use parsewalk_engine::Limit;
+use parsewalk_engine::bottomup::{Flaw, Pair, WeakPrecedence};
 use parsewalk_engine::grammar::{Symbol, Terminal};
-use parsewalk_engine::parsing::{Configuration, Move, Parse, Stack, Stacks};
-use parsewalk_engine::{Limit, Silent};
 use parsewalk_figure::*;
-use parsewalk_notation::{Diagnostic, Route};
 
 use crate::Outline;
 use crate::grammar::Study;
-use crate::grammar::input::{Input, conclusion, stack_panel, tail};
-use crate::grammar::trees::{Drawing, NodeLook};
 use crate::lesson::{Lesson, result_of};
 use crate::words::{cause, count, made, offer};
 
@@ -197,161 +195,6 @@ impl Lesson for Relating {
         row![
             1.2 => grid(study, &self.relation, pair.map(|pair| (pair.top, pair.next)), &cell, viewport),
             1.0 => stacked![1.0 => study.productions_panel(current, viewport), 1.0 => detail],
-        ]
-    }
-}
-
-/// Step n shows the parser after move n − 1, which made node n − 1.
-pub(crate) struct Trace {
-    study: Rc<Study>,
-    relation: WeakPrecedence,
-    input: Input,
-    moves: Vec<Move<WeakMove>>,
-    parse: Parse,
-    stacks: Stacks<usize>,
-    drawing: Drawing,
-}
-
-impl Trace {
-    pub(crate) fn new(study: Rc<Study>, route: &Route) -> Result<Self, Diagnostic> {
-        let (relation, input, mut moves) = (
-            WeakPrecedence::new(study.grammar(), study.sets(), &mut Silent)?,
-            Input::of_route(&study, route)?,
-            Vec::new(),
-        );
-        let WeakParse { mut parse, stacks, .. } = relation.parse(study.grammar(), &input.tokens, &mut moves)?;
-        Ok(Self {
-            drawing: Drawing::new(std::mem::take(&mut parse.tree)),
-            study,
-            relation,
-            input,
-            moves,
-            parse,
-            stacks,
-        })
-    }
-
-    fn symbol(&self, node: usize) -> Symbol {
-        self.drawing.tree.nodes()[node].symbol
-    }
-
-    fn upper(&self, stack: Stack, most: usize) -> Vec<Rich> {
-        self.stacks.upper(stack, most).into_iter().map(|node| self.study.symbol(self.symbol(node))).collect()
-    }
-
-    fn pair(&self, at: Configuration) -> Option<(Symbol, Terminal)> {
-        Some((self.symbol(self.stacks.top(at.stack)?), at.lookahead(self.study.grammar(), &self.input.tokens)?))
-    }
-}
-
-impl Lesson for Trace {
-    fn outline(&self) -> Outline {
-        Outline::new(
-            "Weak precedence parsing",
-            &[
-                "with X on top and a next:",
-                "  ⟨X, a⟩ in P: reduce by the",
-                "    longest body on top",
-                "  otherwise: shift",
-                "start symbol and $: accept",
-            ],
-        )
-    }
-
-    fn last_step(&self) -> usize {
-        self.moves.len()
-    }
-
-    fn caption(&self, step: usize) -> Caption {
-        let study = &self.study;
-        let caveat = if self.relation.flaws().is_empty() {
-            ""
-        } else {
-            " The grammar is not weak precedence, so this parser may reject a sentence."
-        };
-        let Some(Move { before, kind, .. }) = step.checked_sub(1).map(|position| self.moves[position]) else {
-            return Caption::new(
-                0,
-                rich!["The stack starts empty. The symbol on top and the next token decide every move.", caveat],
-            );
-        };
-        let (next, top) =
-            (self.input.lookahead(study, before), self.upper(before.stack, 1).pop().unwrap_or_else(|| Rich::code("$")));
-        let pair = cause(rich!["⟨", top, ", ", &next, "⟩"]);
-        let rejected = rich![", so the input is ", Rich::from("rejected").toned(Tone::Conflict), ".", caveat];
-        match kind {
-            WeakMove::Shift => {
-                Caption::new(3, rich![pair, " is not in P, so no handle ends here, and ", made(next), " is shifted."])
-            }
-            WeakMove::Reduce(id) => study.about(
-                id,
-                2,
-                rich![
-                    pair,
-                    " is in P, so a handle ends here. The longest body on top of the stack is that of ",
-                    made(study.production(id)),
-                    "."
-                ],
-            ),
-            WeakMove::Accept => Caption::new(
-                4,
-                rich!["Only the start symbol is on the stack and the input is used up, so ", conclusion(&self.parse)],
-            ),
-            WeakMove::Error if self.pair(before).is_some_and(|(top, on)| self.relation.reduces(top, on)) => {
-                Caption::new(2, rich![pair, " is in P, but no body is on top of the stack", rejected])
-            }
-            WeakMove::Error if before.position == self.input.len() => {
-                Caption::new(3, rich![pair, " is not in P, but there is no token left to shift", rejected])
-            }
-            WeakMove::Error => Caption::new(3, rich![next, " is no terminal of the grammar", rejected]),
-            WeakMove::Loop => Caption::new(
-                2,
-                "The same reductions would repeat for ever, because the grammar has a cycle. The parser stops, which says nothing about the input.",
-            ),
-        }
-    }
-
-    fn panels(&self, step: usize, viewport: &Viewport) -> Arrangement {
-        let (study, at, made) = (&self.study, self.moves[step.min(self.moves.len() - 1)].before, step.checked_sub(1));
-        let current = made.filter(|&node| node < self.drawing.tree.nodes().len());
-        let before = made.map(|position| self.moves[position].before);
-        let is_made = |node| node < step;
-        let tree = self.drawing.draw(study, &self.input, self.stacks.top(at.stack), [&is_made, &is_made], &|node| {
-            NodeLook::around(&self.drawing, node, current, [Tone::Step, Tone::Because]).at_step(node + 1)
-        });
-        let mut cells: Vec<Cell> = self.upper(at.stack, 40).into_iter().map(Cell::from).collect();
-        cells.last_mut().into_iter().for_each(|top| top.tone = Tone::Step.when(current.is_some()));
-        let log = TableSpec::new(
-            vec![Column::left("Stack", 10), Column::right("Input", 12), Column::left("Action", 16)],
-            step,
-            |row, column| {
-                let Move { before, kind, .. } = self.moves[row];
-                let text = match (column, kind) {
-                    (0, _) => Rich::join(
-                        [Rich::code("$")]
-                            .into_iter()
-                            .chain(tail(self.stacks.depth(before.stack), 8, |most| self.upper(before.stack, most))),
-                        " ",
-                    ),
-                    (1, _) => self.input.rest_with_end(study, before),
-                    (_, WeakMove::Shift) => Rich::code("shift"),
-                    (_, WeakMove::Reduce(id)) => Rich::code("reduce ").and(study.production(id)),
-                    (_, WeakMove::Accept) => Rich::code("accept"),
-                    (_, WeakMove::Error | WeakMove::Loop) => Rich::code("stop").toned(Tone::Conflict),
-                };
-                Cell::from(text).linked(Link::step(row + 1))
-            },
-        );
-        let lit = before.map_or((0, Tone::Plain), |before| (before.position, Tone::Because));
-        stacked![
-            Share::Fit => row![1.0 => stack_panel(self.stacks.depth(at.stack), cells), 1.2 => self.input.tape(study, at.position, lit)],
-            1.0 => row![
-                1.0 => Panel::new("tree", "Tree so far", tree),
-                1.2 => stacked![
-                    1.0 => grid(study, &self.relation, before.and_then(|before| self.pair(before)), &|_, _| mark(), viewport),
-                    1.0 => log.current_row(made, Tone::Step).panel("trace", "Trace", viewport),
-                ],
-            ],
         ]
     }
 }

@@ -8,7 +8,8 @@ use parsewalk_notation::Route;
 
 use super::choices::Choices;
 use super::input::RECOVERIES;
-use super::meaning::{Abstraction, Evaluation};
+use super::meaning::Abstraction;
+use super::meaning::evaluation::Evaluation;
 use super::parsed::Parsed;
 use super::rewriting::{OPERATIONS, Rewriting};
 use super::{Study, ambiguity, comparison, derivation, sentences, sets};
@@ -156,7 +157,7 @@ pub(super) fn lesson(study: Rc<Study>, route: &Route) -> Built {
         "parse" if route.get("recover") == Some("global") => general::correction::lesson(study, route),
         "parse" => match parser(&study, route) {
             "ll1" => built(topdown::trace::Trace::new(study, route)?),
-            "wp" => built(bottomup::weak::Trace::new(study, route)?),
+            "wp" => built(bottomup::weak::trace::Trace::new(study, route)?),
             "cyk" => built(general::cyk::Triangle::new(study, route)?),
             "earley" => built(general::earley::Charting::new(study, route)?),
             other => match LrMethod::from_key(other) {

@@ -54,7 +54,10 @@ pub(super) fn run(
         }
         _ => {
             let chart = chart()?;
-            trees = Some(chart.count_trees(grammar)?);
+            trees = chart
+                .count_trees(grammar)
+                .inspect_err(|limit| context.warn(format!("The trees were not counted. {limit}")))
+                .ok();
             chart.parse(grammar)?
         }
     };

@@ -1,0 +1,181 @@
+//! What is said about each step of a transformation.
+
+use super::{Rewriting, names, word};
+use crate::grammar::show::string;
+use crate::words::{agreeing, cause, count, excerpt, made};
+use parsewalk_engine::transform::{Reason, Rewrite, Transformation};
+use parsewalk_figure::*;
+
+impl Rewriting {
+    pub(super) fn explain(&self, rewrite: &Rewrite) -> (usize, Rich) {
+        let name = |position: usize| {
+            rewrite.changes.get(position).map(|(head, _)| Rich::nonterminal(excerpt(head, 40))).unwrap_or_default()
+        };
+        let (subject, new) = (name(0), made(name(1)));
+        let other = |name: &String| names(std::slice::from_ref(name));
+        match &rewrite.reason {
+            Reason::Hidden => (
+                0,
+                rich![
+                    "As the grammar stands, ε-rules or cycles would leave some left recursion behind. So they are removed first."
+                ],
+            ),
+            Reason::Substitute(inner) => (
+                3,
+                rich![
+                    &subject,
+                    " can begin with ",
+                    other(inner),
+                    ", which leads back to ",
+                    subject,
+                    ". Putting its bodies in its place brings the recursion into the open."
+                ],
+            ),
+            Reason::DirectRecursion => (
+                4,
+                rich![
+                    cause(&subject),
+                    " is left recursive: it is one of its other bodies and then any number of tails. The new ",
+                    new,
+                    " derives those tails, by right recursion."
+                ],
+            ),
+            Reason::SelfRule => (
+                1,
+                rich![cause(rich![&subject, Rich::code(" → "), subject]), " adds nothing to the language, so it goes."],
+            ),
+            Reason::Factor(prefix) => (
+                5,
+                rich![
+                    "Alternatives of ",
+                    subject,
+                    " share the prefix ",
+                    cause(string(prefix.iter().map(word))),
+                    ". It is written once, and the new ",
+                    new,
+                    " puts off the choice until after it."
+                ],
+            ),
+            Reason::Uncover(inner) => (
+                5,
+                rich![
+                    "Alternatives of ",
+                    subject,
+                    " begin alike, but ",
+                    other(inner),
+                    " hides that. Its bodies take its place, so that they can be factored."
+                ],
+            ),
+            Reason::Nullable(nullable) => (
+                0,
+                rich![
+                    names(nullable),
+                    " can derive ε. Without ε-rules, each use of ",
+                    agreeing(nullable.len(), "it", "them"),
+                    " needs a version in which it is left out."
+                ],
+            ),
+            Reason::LeaveOut => (
+                0,
+                rich![
+                    "Each body of ",
+                    cause(subject),
+                    " is written with and without each nullable symbol. An empty body stays only for a start symbol that no body uses."
+                ],
+            ),
+            Reason::NewStart => (
+                0,
+                rich![
+                    "The language has ε. A new start symbol, ",
+                    made(subject),
+                    ", which no body uses, keeps the one ε-rule for it."
+                ],
+            ),
+            Reason::Units(reached) => (
+                1,
+                rich![
+                    "Unit rules lead from ",
+                    &subject,
+                    " to ",
+                    names(reached),
+                    ". So ",
+                    subject,
+                    " takes ",
+                    agreeing(reached.len(), "its", "their"),
+                    " other bodies, and drops its unit rules."
+                ],
+            ),
+            Reason::Unproductive(lost) => (
+                2,
+                rich![
+                    names(lost),
+                    agreeing(lost.len(), " derives", " derive"),
+                    " no string of terminals, so every production with ",
+                    agreeing(lost.len(), "it", "them"),
+                    " goes."
+                ],
+            ),
+            Reason::Unreachable(lost) => (
+                2,
+                rich![
+                    "The start symbol never leads to ",
+                    names(lost),
+                    ", so ",
+                    agreeing(lost.len(), "its", "their"),
+                    " productions go."
+                ],
+            ),
+            Reason::Wrap(terminal) => (
+                6,
+                rich![
+                    "A terminal may only stand alone in a body, so the new ",
+                    made(subject),
+                    " stands for ",
+                    cause(Rich::terminal(excerpt(terminal, 40))),
+                    " in longer ones."
+                ],
+            ),
+            Reason::Pair => (
+                7,
+                rich![
+                    "A body may have two symbols at most, so the longer ones of ",
+                    cause(subject),
+                    " become chains of pairs."
+                ],
+            ),
+            _ => (5, rich![cause(subject), " has the same body twice, and keeps one."]),
+        }
+    }
+
+    pub(super) fn conclusion(&self) -> Rich {
+        let size = self.result.grammar().productions().len();
+        let conflicts = (self.transformation == Transformation::Ll1)
+            .then(|| self.result.tables.ll1().map_or(usize::MAX, |ll1| ll1.conflicts));
+        let levels =
+            if self.study.grammar().levels().is_empty() { "" } else { " Precedence declarations do not carry over." };
+        match (conflicts, self.changes_anything()) {
+            _ if size == 0 => rich!["The language is empty, so no production is left."],
+            (Some(0), true) => rich![
+                "The grammar is now ",
+                Rich::from("LL(1)").toned(Tone::Good),
+                ", with the same language. Apply it to go on with it.",
+                levels
+            ],
+            (Some(0), false) => rich!["The grammar is ", Rich::from("LL(1)").toned(Tone::Good), " as it stands."],
+            (Some(_), _) => rich![
+                "These steps ",
+                Rich::from("cannot make it LL(1)").toned(Tone::Conflict),
+                ": a conflict remains. The grammar may be ambiguous, or its language may have no LL(1) grammar at all."
+            ],
+            (None, true) => rich![
+                format!(
+                    "The new grammar has {} where there were {}, and the same language.",
+                    count(size, "production"),
+                    self.study.grammar().productions().len()
+                ),
+                levels
+            ],
+            (None, false) => rich!["There is nothing to do: the grammar already has this form."],
+        }
+    }
+}
