@@ -85,6 +85,16 @@ pub(crate) fn cause(text: impl Into<Rich>) -> Rich {
     text.into().toned(Tone::Because)
 }
 
+/// An acceptance, or a class that a grammar is in.
+pub(crate) fn good(text: impl Into<Rich>) -> Rich {
+    text.into().toned(Tone::Good)
+}
+
+/// A rejection or a conflict.
+pub(crate) fn bad(text: impl Into<Rich>) -> Rich {
+    text.into().toned(Tone::Conflict)
+}
+
 /// A line that offers a way on.
 pub(crate) fn offer(label: impl Into<Rich>, change: Change) -> Line {
     Line::from(rich!["› ", label].linked(Link::change(change)))

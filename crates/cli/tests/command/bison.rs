@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use fastrand::Rng;
 
@@ -136,5 +136,43 @@ fn bisons_own_examples_give_its_counts() {
         let ours = ask(&["table", path.to_str().unwrap(), "--summary"], "");
         let counts = (ours["states"].as_u64(), ours["conflicts"].as_array().map(Vec::len), ours.get("warnings"));
         assert_eq!(counts, (Some(rows.len() as u64), Some(conflicts), None), "{}", path.display());
+    }
+}
+
+#[test]
+fn error_productions_report_the_errors_that_bisons_parser_does() {
+    const GRAMMAR: &str = r#"%{
+#include <stdio.h>
+int position = -1;
+int yylex(void) { int c = getchar(); position++; return c == EOF ? 0 : c; }
+void yyerror(const char *message) { printf("%d ", position); }
+%}
+%%
+list : %empty | list stmt ;
+stmt : sum ';' | error ';' | '{' list '}' ;
+sum  : sum '+' term | term ;
+term : 'x' | '(' sum ')' | '(' error ')' ;
+%%
+int main(void) { return yyparse(); }
+"#;
+    if is_missing("Bison or cc", has_bison() && Command::new("cc").arg("--version").output().is_ok()) {
+        return;
+    }
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("g.y"), GRAMMAR).unwrap();
+    for (tool, arguments) in [("bison", ["-o", "g.c", "g.y"]), ("cc", ["-o", "g", "g.c"])] {
+        assert!(Command::new(tool).args(arguments).current_dir(folder.path()).status().unwrap().success());
+    }
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..80 {
+        let input: String = (0..rng.usize(..14))
+            .filter_map(|_| rng.choice(['x', 'x', 'x', ';', ';', '+', '(', ')', '{', '}']))
+            .collect();
+        let mut parser = Command::new(folder.path().join("g"));
+        let theirs = crate::feed(parser.stdin(Stdio::piped()).stdout(Stdio::piped()), input.as_bytes()).stdout;
+        let answer = ask(&["parse", "-", "--recover", "panic", "--input", &input], GRAMMAR);
+        let ours: String =
+            answer["errors"].as_array().unwrap().iter().map(|error| format!("{} ", error["position"])).collect();
+        assert_eq!(ours, String::from_utf8(theirs).unwrap(), "{input}");
     }
 }

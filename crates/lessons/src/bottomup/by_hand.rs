@@ -12,7 +12,7 @@ use crate::grammar::Study;
 use crate::grammar::input::{Input, stack_panel};
 use crate::grammar::trees::{Drawing, NodeLook};
 use crate::lesson::{Lesson, setting};
-use crate::words::{cause, cut, made, offer, series};
+use crate::words::{bad, cause, cut, good, made, offer, series};
 use crate::{Choice, Control, Outline};
 
 const TOKENS: Limit = Limit::new(100, "tokens in a parse by hand");
@@ -134,7 +134,7 @@ impl ByHand {
             self.options(before).into_iter().take(40).filter(|&option| self.can_accept(&self.after(before, option)));
         rich![
             " Now ",
-            Rich::from("no parse remains").toned(Tone::Conflict),
+            bad("no parse remains"),
             ", since ",
             reason,
             ". The way on was to ",
@@ -188,7 +188,7 @@ impl Lesson for ByHand {
         let (chosen, position) = (self.moves[last], &self.positions[step]);
         let outlook = match step.cmp(&self.lost_at) {
             _ if self.is_won(position) => {
-                rich![" Only the start symbol is left, so the input is ", Rich::from("accepted").toned(Tone::Good), "."]
+                rich![" Only the start symbol is left, so the input is ", good("accepted"), "."]
             }
             std::cmp::Ordering::Less => rich![" A parse is still possible."],
             std::cmp::Ordering::Equal => self.explain_loss(step),

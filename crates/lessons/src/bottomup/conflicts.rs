@@ -15,7 +15,7 @@ use crate::grammar::input::Input;
 use crate::grammar::trees::{Drawing, NodeLook};
 use crate::lesson::{Built, Lesson, built, result_of, setting};
 use crate::notice::notice;
-use crate::words::{cause, made, number, offer};
+use crate::words::{bad, cause, good, made, number, offer};
 use crate::{Choice, Control, Outline};
 
 /// How many conflicts the menu lists on each side of the current one.
@@ -49,7 +49,7 @@ pub(crate) fn lesson(study: Rc<Study>, method: LrMethod, route: &Route) -> Built
         let lines = lines.chain([offer("Compare the four methods", result_of("lr-compare"))]).collect();
         return notice(
             "Conflicts",
-            rich![format!("The {} table has ", method.label()), Rich::from("no conflict").toned(Tone::Good), "."],
+            rich![format!("The {} table has ", method.label()), good("no conflict"), "."],
             lines,
         );
     };
@@ -112,7 +112,7 @@ impl Explaining {
                 "Both trees derive ",
                 made(study.string(self.explanation.ambiguous_sentence().unwrap_or_default())),
                 ", so the grammar is ",
-                Rich::from("ambiguous").toned(Tone::Conflict),
+                bad("ambiguous"),
                 ", and no lookahead can help."
             ],
             ConflictCause::NoLookahead => rich![
@@ -216,7 +216,7 @@ impl Lesson for Explaining {
         let (study, sides, on) = (&self.study, &self.explanation.sides, cause(self.study.symbol(self.cell.1)));
         match step {
             ITEMS => {
-                let kind = Rich::from(format!("{} conflict", conflict_kind(&[sides[0].action]))).toned(Tone::Conflict);
+                let kind = bad(format!("{} conflict", conflict_kind(&[sides[0].action])));
                 Caption::new(
                     0,
                     rich![

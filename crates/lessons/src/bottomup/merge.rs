@@ -11,7 +11,7 @@ use super::item_sets::{ItemSets, state_name};
 use crate::Outline;
 use crate::grammar::Study;
 use crate::lesson::Lesson;
-use crate::words::{all_of, cause, count, cut, made, number};
+use crate::words::{all_of, bad, cause, count, cut, made, number};
 
 const SHOWN_STATES: Limit = Limit::new(3_000, "LR(1) states");
 const MOST_MEMBERS: usize = 6;
@@ -166,13 +166,7 @@ impl Lesson for Merging {
         };
         let clashes = self.new_conflicts(state);
         if !clashes.is_empty() {
-            caption.narration.push(rich![
-                " That makes ",
-                Rich::from("a new conflict").toned(Tone::Conflict),
-                " on ",
-                all_of(clashes),
-                "."
-            ]);
+            caption.narration.push(rich![" That makes ", bad("a new conflict"), " on ", all_of(clashes), "."]);
         }
         caption
     }

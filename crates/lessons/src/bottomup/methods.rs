@@ -10,7 +10,7 @@ use parsewalk_figure::*;
 use crate::Outline;
 use crate::grammar::Study;
 use crate::lesson::{Lesson, result_of};
-use crate::words::{count, cut, number};
+use crate::words::{count, cut, good, number};
 
 /// Past this many LR(0) states the canonical table is not tried.
 const MOST_CORES: usize = 1_500;
@@ -126,7 +126,7 @@ impl Lesson for Comparing {
             }
         };
         let verdict = match table.conflicts().len() {
-            0 => Rich::from("no conflict").toned(Tone::Good),
+            0 => good("no conflict"),
             conflicts => Rich::from(count(conflicts, "conflict")).toned(Tone::Conflict),
         };
         Caption::new(method, rich![change, " It has ", verdict, "."])

@@ -18,7 +18,7 @@ use crate::grammar::Study;
 use crate::grammar::choices::Choices;
 use crate::lesson::Lesson;
 use crate::practice::Practice;
-use crate::words::{all_of, cause, count, made, series};
+use crate::words::{all_of, bad, cause, count, good, made, series};
 
 const MOST_LISTED: usize = 20;
 
@@ -179,7 +179,7 @@ impl Filling {
                 let mut text = rich![cell("ACTION", on.into()), " has ", candidates, ". "];
                 text.push(explain_precedence(study, on, &entry).map(|reason| reason.and(" ")).unwrap_or_default());
                 if entry.actions.len() > 1 {
-                    let kind = Rich::from(format!("{} conflict", conflict_kind(&entry.actions))).toned(Tone::Conflict);
+                    let kind = bad(format!("{} conflict", conflict_kind(&entry.actions)));
                     text.push(rich![
                         "That is a ",
                         kind,
@@ -242,7 +242,7 @@ impl Lesson for Filling {
                 5,
                 rich![
                     "Precedence has settled every contested cell, so the table has ",
-                    Rich::from("no conflict").toned(Tone::Good),
+                    good("no conflict"),
                     ". Click an entry to see why it is there, or why it lost."
                 ],
             ),
@@ -250,7 +250,7 @@ impl Lesson for Filling {
                 5,
                 rich![
                     "No cell holds more than one action, so the grammar ",
-                    Rich::from(format!("is {class}")).toned(Tone::Good),
+                    good(format!("is {class}")),
                     ". Click an entry to see why it is there."
                 ],
             ),
@@ -261,7 +261,7 @@ impl Lesson for Filling {
                         "In {} the parser would have more than one action, so the grammar ",
                         count(conflicts, "cell")
                     ),
-                    Rich::from(format!("is not {class}")).toned(Tone::Conflict),
+                    bad(format!("is not {class}")),
                     ". Pick a conflict to see an input that causes it."
                 ],
             ),

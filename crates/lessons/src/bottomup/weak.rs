@@ -12,7 +12,7 @@ use parsewalk_figure::*;
 use crate::Outline;
 use crate::grammar::Study;
 use crate::lesson::{Lesson, result_of};
-use crate::words::{cause, count, made, offer};
+use crate::words::{bad, cause, count, good, made, offer};
 
 const MOST_FLAWS: usize = 30;
 
@@ -144,19 +144,13 @@ impl Lesson for Relating {
                 3,
                 rich![
                     "No pair of P ever needs a shift, and the longest matching body is always the handle. So the grammar ",
-                    Rich::from("is weak precedence").toned(Tone::Good),
+                    good("is weak precedence"),
                     "."
                 ],
             ),
-            (None, Some(&flaw)) => Caption::new(
-                3,
-                rich![
-                    "The grammar ",
-                    Rich::from("is not weak precedence").toned(Tone::Conflict),
-                    ". ",
-                    explain_flaw(study, flaw)
-                ],
-            ),
+            (None, Some(&flaw)) => {
+                Caption::new(3, rich!["The grammar ", bad("is not weak precedence"), ". ", explain_flaw(study, flaw)])
+            }
         }
     }
 

@@ -12,7 +12,7 @@ use crate::grammar::input::Input;
 use crate::grammar::trees::{Drawing, NodeLook};
 use crate::lesson::{Built, Lesson, built};
 use crate::notice::notice;
-use crate::words::{cause, count, made};
+use crate::words::{cause, count, good, made};
 use crate::{Choice, Control, Outline};
 
 /// Step n makes edit n − 1, and the tree follows them.
@@ -93,10 +93,9 @@ impl Lesson for Correcting {
                     count(edits.len(), "edit")
                 ),
             ),
-            Some(None) if edits.is_empty() => Caption::new(
-                4,
-                rich!["The input ", Rich::from("is a sentence").toned(Tone::Good), " already, so it needs no edit."],
-            ),
+            Some(None) if edits.is_empty() => {
+                Caption::new(4, rich!["The input ", good("is a sentence"), " already, so it needs no edit."])
+            }
             Some(None) => Caption::new(
                 4,
                 rich![

@@ -14,7 +14,7 @@ use crate::grammar::input::Input;
 use crate::grammar::rewriting::Rewriting;
 use crate::grammar::trees::{Drawing, NodeLook};
 use crate::lesson::Lesson;
-use crate::words::{cause, cut, made};
+use crate::words::{bad, cause, cut, good, made};
 
 pub(crate) struct Triangle {
     /// Its steps come first.
@@ -142,11 +142,8 @@ impl Lesson for Triangle {
         }
         let start = study.symbol(study.grammar().start());
         let Some(CykEvent { span, found, .. }) = self.event(step) else {
-            let (has, verdict) = if self.drawing.is_some() {
-                ("", Rich::from("accepted").toned(Tone::Good))
-            } else {
-                ("not ", Rich::from("rejected").toned(Tone::Conflict))
-            };
+            let (has, verdict) =
+                if self.drawing.is_some() { ("", good("accepted")) } else { ("not ", bad("rejected")) };
             return match self.input.len() {
                 _ if step == self.opening() => Caption::new(
                     0,

@@ -12,7 +12,7 @@ use crate::grammar::input::Input;
 use crate::grammar::parsed::{MOST_TREES, Parsed};
 use crate::grammar::trees::NodeLook;
 use crate::lesson::Lesson;
-use crate::words::{cause, made, number};
+use crate::words::{bad, cause, good, made, number};
 use crate::{Control, Outline};
 
 /// Step n adds item n − 1, and the verdict follows them.
@@ -150,7 +150,7 @@ impl Lesson for Charting {
                     5,
                     rich![
                         "No item can go on, so the input is ",
-                        Rich::from("rejected").toned(Tone::Conflict),
+                        bad("rejected"),
                         ". ",
                         self.input.explain_error(study, &error)
                     ],
@@ -159,7 +159,7 @@ impl Lesson for Charting {
                     5,
                     rich![
                         "The last set completes the start symbol, so the input is ",
-                        Rich::from("accepted").toned(Tone::Good),
+                        good("accepted"),
                         ". ",
                         self.trees()
                     ],

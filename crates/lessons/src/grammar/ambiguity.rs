@@ -12,7 +12,7 @@ use super::trees::{Drawing, NodeLook};
 use crate::Outline;
 use crate::lesson::{Built, Lesson, built, result_of};
 use crate::notice::notice;
-use crate::words::{cause, count, made, number, offer};
+use crate::words::{bad, cause, count, good, made, number, offer};
 
 /// Step n has checked the nth length that has sentences. Then come the two trees, or the admission that none was found.
 struct Search {
@@ -61,11 +61,7 @@ fn proven(proof: Proof) -> Built {
         }
     };
     let lines = vec![argument.into(), Line::default(), offer("See the proof", evidence)];
-    notice(
-        "Ambiguity",
-        rich!["The grammar is ", Rich::from("unambiguous").toned(Tone::Good), format!(", since {reason}.")],
-        lines,
-    )
+    notice("Ambiguity", rich!["The grammar is ", good("unambiguous"), format!(", since {reason}.")], lines)
 }
 
 impl Witness {
@@ -123,11 +119,7 @@ impl Lesson for Search {
                 Caption::new(2, rich![found, made(study.string(&witness.sentence)), ". Here is one tree for it."])
             }
             (_, Some(witness)) => {
-                let mut narration = rich![
-                    "It has a second tree, so the grammar is ",
-                    Rich::from("ambiguous").toned(Tone::Conflict),
-                    "."
-                ];
+                let mut narration = rich!["It has a second tree, so the grammar is ", bad("ambiguous"), "."];
                 match (witness.parting(0), witness.parting(1)) {
                     (Some(first), Some(second)) if first != second => narration.push(rich![
                         " The trees part where one uses ",

@@ -11,7 +11,7 @@ use super::input::Input;
 use super::trees::{Drawing, NodeLook};
 use crate::lesson::{Built, Lesson, built, option, select};
 use crate::notice::notice;
-use crate::words::{count, made, number};
+use crate::words::{bad, count, good, made, number};
 use crate::{Control, Field, Outline};
 
 const LENGTHS: &[(&str, &str)] =
@@ -90,7 +90,7 @@ impl Lesson for Comparing {
                     format!("Only {} has ", NAMES[*side]),
                     made(self.studies[*side].string(sentence)),
                     ", so the languages ",
-                    Rich::from("differ").toned(Tone::Conflict),
+                    bad("differ"),
                     ". No shorter sentence tells them apart."
                 ],
             ),
@@ -99,14 +99,9 @@ impl Lesson for Comparing {
                 1,
                 format!("Both have the same {} of {}.", count(amount, "sentence"), count(length, "token")),
             ),
-            (None, _) if *is_exhaustive => Caption::new(
-                3,
-                rich![
-                    "Neither has any longer sentence, so the languages are ",
-                    Rich::from("the same").toned(Tone::Good),
-                    "."
-                ],
-            ),
+            (None, _) if *is_exhaustive => {
+                Caption::new(3, rich!["Neither has any longer sentence, so the languages are ", good("the same"), "."])
+            }
             (None, _) => {
                 let why = if length > self.asked {
                     ""
@@ -133,7 +128,7 @@ impl Lesson for Comparing {
             let text = match column {
                 0 => Rich::code(row),
                 1 | 2 => Rich::code(number(counts[row][column - 1])),
-                _ if difference.is_some() && row + 1 == step => Rich::from("✕ differ").toned(Tone::Conflict),
+                _ if difference.is_some() && row + 1 == step => bad("✕ differ"),
                 _ => "the same".into(),
             };
             Cell::from(text).linked(Link::step(row + 1))

@@ -7,7 +7,7 @@ use parsewalk_notation::{Diagnostic, Route, Sentence, read_sentence};
 
 use super::Study;
 use crate::lesson::option;
-use crate::words::{cause, count, cut, excerpt, made, series};
+use crate::words::{bad, cause, count, cut, excerpt, good, made, series};
 
 pub(crate) const RECOVERIES: &[(&str, &str)] =
     &[("stop", "No recovery"), ("panic", "Panic mode"), ("phrase", "Phrase-level"), ("global", "Fewest edits")];
@@ -162,12 +162,10 @@ impl Input {
 /// What is said when stack and input are used up.
 pub(crate) fn conclusion(parse: &Parse) -> Rich {
     match parse.errors.len() {
-        0 => rich!["the input is ", Rich::from("accepted").toned(Tone::Good), "."],
-        errors => rich![
-            "the parse ends, but the input is ",
-            Rich::from("rejected").toned(Tone::Conflict),
-            format!(", with {}.", count(errors, "error"))
-        ],
+        0 => rich!["the input is ", good("accepted"), "."],
+        errors => {
+            rich!["the parse ends, but the input is ", bad("rejected"), format!(", with {}.", count(errors, "error"))]
+        }
     }
 }
 

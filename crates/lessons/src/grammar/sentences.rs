@@ -10,7 +10,7 @@ use parsewalk_notation::Route;
 use super::Study;
 use super::input::Input;
 use crate::lesson::{Lesson, result_of};
-use crate::words::{all_of, count, excerpt, made};
+use crate::words::{all_of, bad, count, excerpt, good, made};
 use crate::{Control, Field, Outline};
 
 const ENOUGH: usize = 100;
@@ -135,8 +135,8 @@ impl Lesson for Listing {
                 let (line, verdict) = &self.tests[row];
                 let text = match (column, verdict) {
                     (0, _) => Rich::code(if line.trim().is_empty() { "ε".to_owned() } else { excerpt(line, 40) }),
-                    (_, Some(true)) => Rich::from("✓ accepted").toned(Tone::Good),
-                    (_, Some(false)) => Rich::from("✕ rejected").toned(Tone::Conflict),
+                    (_, Some(true)) => good("✓ accepted"),
+                    (_, Some(false)) => bad("✕ rejected"),
                     (_, None) => "too long to tell".into(),
                 };
                 Cell::from(text).linked(Link::change(result_of("parse").set("input", line)))

@@ -15,7 +15,7 @@ use crate::grammar::input::Input;
 use crate::grammar::trees::{Drawing, NodeLook};
 use crate::lesson::{Built, Lesson, built, result_of};
 use crate::notice::notice;
-use crate::words::{cause, count, cut, made, offer};
+use crate::words::{cause, count, cut, good, made, offer};
 
 const MOST_FINDINGS: usize = 200;
 
@@ -64,7 +64,7 @@ pub(crate) fn lesson(study: Rc<Study>, route: &Route) -> Built {
             "Why not LL(1)",
             rich![
                 "The grammar ",
-                Rich::from("is LL(1)").toned(Tone::Good),
+                good("is LL(1)"),
                 ": one token always tells the alternatives of a nonterminal apart."
             ],
             lines,

@@ -16,7 +16,7 @@ use crate::grammar::choices::Choices;
 use crate::grammar::show::production_key;
 use crate::lesson::Lesson;
 use crate::practice::Practice;
-use crate::words::{cause, count, cut, made, offer};
+use crate::words::{bad, cause, count, cut, good, made, offer};
 
 const MOST_LISTED: usize = 12;
 
@@ -163,7 +163,7 @@ impl Lesson for Filling {
                     6,
                     rich![
                         "No cell holds more than one production, so the grammar ",
-                        Rich::from("is LL(1)").toned(Tone::Good),
+                        good("is LL(1)"),
                         ". Click an entry to see why it is there."
                     ],
                 ),
@@ -174,7 +174,7 @@ impl Lesson for Filling {
                             "In {} one token is not enough to choose a production, so the grammar ",
                             count(conflicts, "cell")
                         ),
-                        Rich::from("is not LL(1)").toned(Tone::Conflict),
+                        bad("is not LL(1)"),
                         "."
                     ],
                 ),
@@ -201,7 +201,7 @@ impl Lesson for Filling {
                 " ",
                 study.production(rival.production),
                 " is already there: ",
-                Rich::from("a conflict").toned(Tone::Conflict),
+                bad("a conflict"),
                 "."
             ]);
         }

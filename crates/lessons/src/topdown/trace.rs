@@ -19,7 +19,7 @@ use crate::grammar::input::{Input, caveat, conclusion, recovery, stack_panel};
 use crate::grammar::trees::Drawing;
 use crate::lesson::Lesson;
 use crate::practice::Practice;
-use crate::words::{cause, made};
+use crate::words::{bad, cause, made};
 
 /// Step n shows the parser after move n − 1.
 pub(crate) struct Trace {
@@ -81,13 +81,9 @@ impl Trace {
         let why = match cell {
             [only] => rich!["since ", reason(study, only)],
             _ if self.table.choice(head, on).is_some() => {
-                rich!["your choice in ", Rich::from("a conflict").toned(Tone::Conflict)]
+                rich!["your choice in ", bad("a conflict")]
             }
-            _ => rich![
-                "the default in ",
-                Rich::from("a conflict").toned(Tone::Conflict),
-                ": the first that reads the token, or else the first"
-            ],
+            _ => rich!["the default in ", bad("a conflict"), ": the first that reads the token, or else the first"],
         };
         let effect = if study.body(id).is_empty() {
             "It is popped, and nothing is pushed."

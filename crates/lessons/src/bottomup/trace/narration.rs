@@ -7,7 +7,7 @@ use parsewalk_figure::*;
 use super::Trace;
 use crate::bottomup::grid::{describe, explain_precedence, reduction_reason};
 use crate::grammar::input::{caveat, conclusion};
-use crate::words::{cause, count, made};
+use crate::words::{bad, cause, count, made};
 
 impl Trace {
     /// For the trace table.
@@ -31,7 +31,7 @@ impl Trace {
     fn contest(&self, step: usize) -> Option<Rich> {
         let (state, on) = self.look_up(step)?;
         let entry = self.table().entry(self.study.grammar(), state, on);
-        let conflict = Rich::from("a conflict").toned(Tone::Conflict);
+        let conflict = bad("a conflict");
         match entry.actions[..] {
             _ if self.table().choice(state, on).is_some() => Some(rich![" That is your choice for this cell."]),
             [Action::Shift(_), _, ..] => Some(rich![" The cell is ", conflict, ", and yacc's default is to shift."]),
@@ -153,7 +153,7 @@ impl Trace {
                 rich![
                     sees,
                     " and would repeat the same reductions ",
-                    Rich::from("for ever").toned(Tone::Conflict),
+                    bad("for ever"),
                     ". The parser stops, which says nothing about the input."
                 ],
             ),

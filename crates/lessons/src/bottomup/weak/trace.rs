@@ -6,7 +6,7 @@ use crate::grammar::Study;
 use crate::grammar::input::{Input, conclusion, stack_panel, tail};
 use crate::grammar::trees::{Drawing, NodeLook};
 use crate::lesson::Lesson;
-use crate::words::{cause, made};
+use crate::words::{bad, cause, made};
 use parsewalk_engine::Silent;
 use parsewalk_engine::bottomup::{WeakMove, WeakParse, WeakPrecedence};
 use parsewalk_engine::grammar::{Symbol, Terminal};
@@ -92,7 +92,7 @@ impl Lesson for Trace {
         let (next, top) =
             (self.input.lookahead(study, before), self.upper(before.stack, 1).pop().unwrap_or_else(|| Rich::code("$")));
         let pair = cause(rich!["⟨", top, ", ", &next, "⟩"]);
-        let rejected = rich![", so the input is ", Rich::from("rejected").toned(Tone::Conflict), ".", caveat];
+        let rejected = rich![", so the input is ", bad("rejected"), ".", caveat];
         match kind {
             WeakMove::Shift => {
                 Caption::new(3, rich![pair, " is not in P, so no handle ends here, and ", made(next), " is shifted."])

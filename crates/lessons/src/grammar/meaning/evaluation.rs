@@ -3,7 +3,7 @@
 use super::Abstraction;
 use crate::grammar::trees::NodeLook;
 use crate::lesson::Lesson;
-use crate::words::{cause, made};
+use crate::words::{bad, cause, made};
 use crate::{Control, Outline};
 use parsewalk_engine::meaning::{Fault, Fraction, evaluate};
 use parsewalk_figure::*;
@@ -138,8 +138,7 @@ impl Lesson for Evaluation {
                 let text = if column == 0 {
                     self.redex(node)
                 } else {
-                    self.value(node)
-                        .map_or_else(|| Rich::from("none").toned(Tone::Conflict), |value| Rich::code("⇓ ").and(value))
+                    self.value(node).map_or_else(|| bad("none"), |value| Rich::code("⇓ ").and(value))
                 };
                 Cell::from(text).linked(Link::step(row + 1))
             });

@@ -2,7 +2,7 @@
 
 use super::{Rewriting, names, word};
 use crate::grammar::show::string;
-use crate::words::{agreeing, cause, count, excerpt, made};
+use crate::words::{agreeing, bad, cause, count, excerpt, good, made};
 use parsewalk_engine::transform::{Reason, Rewrite, Transformation};
 use parsewalk_figure::*;
 
@@ -157,14 +157,14 @@ impl Rewriting {
             _ if size == 0 => rich!["The language is empty, so no production is left."],
             (Some(0), true) => rich![
                 "The grammar is now ",
-                Rich::from("LL(1)").toned(Tone::Good),
+                good("LL(1)"),
                 ", with the same language. Apply it to go on with it.",
                 levels
             ],
-            (Some(0), false) => rich!["The grammar is ", Rich::from("LL(1)").toned(Tone::Good), " as it stands."],
+            (Some(0), false) => rich!["The grammar is ", good("LL(1)"), " as it stands."],
             (Some(_), _) => rich![
                 "These steps ",
-                Rich::from("cannot make it LL(1)").toned(Tone::Conflict),
+                bad("cannot make it LL(1)"),
                 ": a conflict remains. The grammar may be ambiguous, or its language may have no LL(1) grammar at all."
             ],
             (None, true) => rich![

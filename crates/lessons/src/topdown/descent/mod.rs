@@ -22,7 +22,7 @@ use crate::grammar::input::Input;
 use crate::grammar::show::string;
 use crate::lesson::{Built, Lesson, built, option, result_of};
 use crate::notice::notice;
-use crate::words::offer;
+use crate::words::{bad, offer};
 
 pub(crate) const MODES: &[(&str, &str)] =
     &[("descent", "Predictive"), ("backtrack-limited", "First success is final"), ("backtrack", "Full backtracking")];
@@ -99,7 +99,7 @@ fn left_recursion(study: &Study, title: &str, cycle: &[Item]) -> Built {
     let narration = rich![
         study.symbol(head(&cycle[0])),
         " is ",
-        Rich::from("left recursive").toned(Tone::Conflict),
+        bad("left recursive"),
         ": its procedure would call itself again before reading a token, for ever. So the parser is not run."
     ];
     notice(title, narration, lines)

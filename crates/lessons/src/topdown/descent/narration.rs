@@ -9,7 +9,7 @@ use parsewalk_notation::Construct;
 use super::Descending;
 use super::code::call;
 use crate::grammar::input::conclusion;
-use crate::words::{cause, made};
+use crate::words::{bad, cause, made};
 
 impl Descending {
     pub(super) fn narrate(&self, step: usize) -> Caption {
@@ -142,7 +142,7 @@ impl Descending {
                 _ => rich![
                     next,
                     " predicts several alternatives, which is ",
-                    Rich::from("a conflict").toned(Tone::Conflict),
+                    bad("a conflict"),
                     ". The parser takes ",
                     production,
                     " and never goes back."
@@ -157,15 +157,12 @@ impl Descending {
             (Outcome::Stopped, _) => {
                 rich![format!(" The search stops here without an answer. {}", Strategy::Backtracking.limit())]
             }
-            (_, Some(error)) if parse.guesses == 0 => rich![
-                " The input is ",
-                Rich::from("rejected").toned(Tone::Conflict),
-                ". ",
-                self.input.explain_error(&self.study, error)
-            ],
+            (_, Some(error)) if parse.guesses == 0 => {
+                rich![" The input is ", bad("rejected"), ". ", self.input.explain_error(&self.study, error)]
+            }
             (_, Some(_)) => rich![
                 " This parser ",
-                Rich::from("rejects").toned(Tone::Conflict),
+                bad("rejects"),
                 " the input, though an alternative that it never tried might have led to a parse."
             ],
             _ => Rich::default(),
