@@ -13,6 +13,9 @@ use crate::state::Journey;
 const LONG_SOURCE: usize = 2000;
 /// Browsers ignore or refuse a page that writes its address more often than this.
 const BURST: (usize, f64) = (60, 10_000.0);
+/// A step is drawn first.
+const AFTER_STEP_MS: u32 = 25;
+const AFTER_PAUSE_MS: u32 = 350;
 
 /// `Ok(None)` when the address holds no link.
 pub(crate) fn read() -> Result<Option<Route>, String> {
@@ -64,8 +67,8 @@ impl Address {
         }
     }
 
-    /// Records the move from `before` to `route`. Where a write is put off, [`Address::settle`] makes it.
-    pub(crate) fn follow(&mut self, before: &Route, route: &Route, journey: Journey) {
+    /// Records the move from `before` to `route`, and gives the milliseconds after which to call [`Address::settle`].
+    pub(crate) fn follow(&mut self, before: &Route, route: &Route, journey: Journey) -> u32 {
         let is_new_entry = match journey {
             Journey::Opened | Journey::Clicked => before != route,
             // Back returns to the text as it was before the typing began.
@@ -83,9 +86,12 @@ impl Address {
                 // The entry is made at once, and filled in when the page has been drawn.
                 let _ = window().history().and_then(|history| history.push_state(&JsValue::NULL, ""));
             }
+        } else if journey == Journey::Stepped {
+            return AFTER_STEP_MS;
         } else if self.owed {
             self.write(route, is_new_entry);
         }
+        AFTER_PAUSE_MS
     }
 
     pub(crate) fn settle(&mut self, route: &Route) {

@@ -17,8 +17,6 @@ use crate::saved::{self, Document, Draft, Shelf};
 use crate::state::{Journey, State, Work, agree_but_for, tab_of};
 use crate::{browser, files, listeners, view};
 
-/// How long after the last change the address and the draft catch up, where they were not written at once.
-const SETTLE_MS: u32 = 350;
 /// Drafts up to this size are stored on every key.
 const SMALL_DRAFT: usize = 4000;
 
@@ -118,7 +116,12 @@ impl Component for App {
     fn update(&mut self, _: &Context<Self>, message: Message) -> bool {
         let mut is_visible = true;
         match message {
-            Message::Action(action) => self.act(action),
+            Message::Action(action) => {
+                // A step shows when its frame comes, so the screen is drawn once for it and not twice.
+                let is_step = matches!(action, Action::Move(_)) && !self.state.playing && self.state.work == Work::Done;
+                self.act(action);
+                is_visible = !is_step || self.state.is_practising();
+            }
             Message::Progress(progress) => {
                 is_visible = !matches!(progress, Progress::GraceOver);
                 self.analysis.take(progress, &mut self.state);
@@ -128,7 +131,11 @@ impl Component for App {
                 Ok(None) => {}
                 Err(message) => self.act(Action::problem(message)),
             },
-            Message::Settle => self.settle(),
+            Message::Settle => {
+                let notice = self.state.notice.clone();
+                self.settle();
+                is_visible = self.state.notice != notice;
+            }
             Message::Escape if self.state.overlay.is_some() => self.act(Action::Overlay(None)),
             Message::Escape => self.act(Action::Present(false)),
             Message::ClosePopover => {
@@ -163,7 +170,14 @@ impl Component for App {
             }
         }
         self.follow();
+        if !is_visible {
+            self.mark_busy();
+        }
         is_visible
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        self.mark_busy();
     }
 
     fn view(&self, _: &Context<Self>) -> Html {
@@ -184,12 +198,12 @@ impl App {
         let route = self.state.route.clone();
         if let Some(journey) = journey {
             self.keep_draft(&before, &route, journey);
-            self.address.follow(&before, &route, journey);
+            let delay = self.address.follow(&before, &route, journey);
             if journey == Journey::Stepped && !self.state.playing {
                 browser::bring_stage_into_sight();
             }
             let send = self.send.clone();
-            self.settling = Some(Timeout::new(SETTLE_MS, move || send.emit(Message::Settle)));
+            self.settling = Some(Timeout::new(delay, move || send.emit(Message::Settle)));
         }
         if matches!(self.state.overlay, Some(Overlay::Share | Overlay::Saved)) {
             self.link = self.address.link(&route);
@@ -225,6 +239,13 @@ impl App {
         let route = self.state.route.clone();
         self.address.settle(&route);
         self.save_draft(&route);
+    }
+
+    fn mark_busy(&self) {
+        let is_busy = matches!(self.state.work, Work::Busy | Work::Slow) || self.errand.is_some();
+        if let Ok(Some(main)) = browser::document().query_selector("main") {
+            let _ = main.set_attribute("aria-busy", if is_busy { "true" } else { "false" });
+        }
     }
 
     fn follow(&mut self) {

@@ -29,6 +29,7 @@ function largeGrammar() {
   return { name: "a generated grammar", bytes: Buffer.from(`${levels.join("")}level400 -> ( level0 ) | id`) };
 }
 
+const TARGETS = { edit: 50, step: 16 };
 const LALR = link("lr-table", { src: "S -> a", method: "lalr1", step: "end" });
 
 test("download", async ({ app, page }) => {
@@ -79,11 +80,12 @@ test("the same work as natively", async ({ app, page }) => {
 test("every example", async ({ app, page }) => {
   await app.open();
   await app.click("Examples");
-  const examples = await app.dialog.getByRole("link").evaluateAll((links) => links.map((link) => link.getAttribute("href")!));
+  const examples = await app.dialog.getByRole("link").evaluateAll((links) => links.map((link) => [link.firstChild!.textContent!, link.getAttribute("href")!]));
   await app.press("Escape");
-  const worst = { edit: { figure: 0, where: "" }, step: { figure: 0, where: "" } };
+  const missed: string[] = [];
+  const worst = { edit: 0, step: 0 };
   const all = { edit: [] as number[], step: [] as number[] };
-  for (const fragment of examples) {
+  for (const [title, fragment] of examples) {
     await page.evaluate((fragment) => (location.hash = fragment), fragment);
     await atRest(app);
     const { last } = await app.position();
@@ -96,14 +98,15 @@ test("every example", async ({ app, page }) => {
     for (const kind of ["edit", "step"] as const) {
       all[kind].push(...samples[kind]);
       const figure = percentile(samples[kind], 0.95);
-      if (figure > worst[kind].figure) worst[kind] = { figure, where: fragment.slice(0, 60) };
+      worst[kind] = Math.max(worst[kind], figure);
+      if (figure > TARGETS[kind]) missed.push(`  ${title}: ${kind} ${figure.toFixed(0)} ms`);
     }
   }
-  for (const [kind, work, target] of [["edit", "Edit to picture", 50], ["step", "Step or slider jump", 16]] as const) {
-    report(`${work}, 95th percentile over ${examples.length} examples`, percentile(all[kind], 0.95), "ms", target);
-    report("  on the slowest example alone", worst[kind].figure, "ms", target);
-    console.log(`  which is ${worst[kind].where}`);
+  for (const [kind, work] of [["edit", "Edit to picture"], ["step", "Step or slider jump"]] as const) {
+    report(`${work}, 95th percentile over ${examples.length} examples`, percentile(all[kind], 0.95), "ms", TARGETS[kind]);
+    report("  on the slowest example alone", worst[kind], "ms", TARGETS[kind]);
   }
+  console.log(missed.join("\n"));
 });
 
 async function atRest(app: App) {

@@ -20,7 +20,7 @@ test("the address follows the state, and Back and Forward work", async ({ app, p
   await app.click(/^NFA( ·.*)?$/);
   await app.click("First step");
   await app.click("Next step");
-  expect(page.url()).toContain("#/v1/nfa?src=abc&step=1");
+  await expect(page).toHaveURL(/#\/v1\/nfa\?src=abc&step=1$/);
   await page.goBack();
   await expect(app.panel("DFA").locator(".node")).toHaveCount(4);
   await page.goBack();

@@ -187,9 +187,9 @@ impl Component for Editor {
             Event::Typed(is_single && !matches!(event.input_type().as_str(), "insertFromPaste" | "deleteByCut"))
         });
         let is_wrong = props.annotations.diagnostics().iter().any(|diagnostic| diagnostic.severity == Severity::Error);
-        let shown = &self.text[self.part.clone()];
+        let (shown, is_remarked) = (&self.text[self.part.clone()], !props.annotations.diagnostics().is_empty());
         html! {
-            <div class={classes!("field", multiline.then_some("multiline"), self.text.trim().is_empty().then_some("blank"))}>
+            <div class={classes!("field", multiline.then_some("multiline"), self.text.trim().is_empty().then_some("blank"), is_remarked.then_some("remarked"))}>
                 <div class="field-head">
                     <label for={id.clone()}>{&props.label}</label>
                     {for props.symbols.iter().copied().map(symbol)}
@@ -200,7 +200,7 @@ impl Component for Editor {
                     }
                     {props.tools.clone()}
                 </div>
-                <div class={classes!("editor", size_class(shown))} ref={&self.frame}>
+                <div class={classes!("editor", size_class(shown), is_wrong.then_some("faulty"))} ref={&self.frame}>
                     <div class="layers">
                         <pre aria-hidden="true">{paint::paint(&self.text, self.part.clone(), &props.annotations, &props.marks)}</pre>
                         <textarea {id} ref={&self.area} value={shown.to_owned()} placeholder={&props.placeholder}

@@ -46,14 +46,18 @@ impl Screen<'_> {
         let Pointing { onpointerover, onfocusin, onclick, onkeydown } = Pointing::new(self.send);
         let class =
             classes!("screen", state.is_embedded().then_some("embedded"), state.presenting.then_some("presenting"));
-        let is_busy = matches!(state.work, Work::Busy | Work::Slow) || self.has_errand;
+        let has_sheet = state
+            .shown_picture()
+            .and_then(|picture| picture.exercise.as_ref())
+            .is_some_and(|asked| !asked.columns.is_empty());
+        let layout = self.panel_being_filled().map(|_| "filling").or(has_sheet.then_some("above-sheet"));
         html! {
             <div {class} {onpointerover} {onfocusin} {onclick} {onkeydown}>
                 if !state.is_embedded() {
                     {self.header()}
                     {self.sidebar()}
                 }
-                <main class={self.panel_being_filled().map(|_| "filling")} aria-busy={is_busy.to_string()}>
+                <main class={layout}>
                     if !self.has_dialog() { {self.notice().unwrap_or_default()} }
                     if state.is_embedded() { <h1 class="unseen">{"Parsewalk"}</h1> } else { {self.stages()} }
                     {self.stage()}
@@ -125,7 +129,7 @@ impl Screen<'_> {
         let is_drawing = drawing.is_some();
         let without = is_drawing.then_some(0).or(self.panel_being_filled());
         html! {
-            <div class="stage">
+            <div class={classes!("stage", is_drawing.then_some("sketching"))}>
                 {drawing.unwrap_or_default()}
                 <div class={classes!("panels", is_stale.then_some("stale"), stepped.then_some("stepped"))} inert={is_stale}>
                     if let Some(picture) = picture {

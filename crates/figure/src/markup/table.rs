@@ -60,6 +60,7 @@ pub fn table(table: &Table) -> Element {
     let characters: usize = table.columns.iter().map(|c| c.width.max(c.heading.text.columns()) + 1).sum();
     element("table")
         .class_if("window", table.is_window())
+        .class_if("headless", table.columns.iter().all(|column| column.heading.text.is_empty()))
         .set("style", format!("--rows:{};--characters:{}", table.rows.len() + 1, characters.max(1)))
         .child(element("thead").child(across(table.columns.iter().enumerate().map(heading).collect())))
         .child(element("tbody").children(rows.chain(gap(usize::MAX - 1, below))))
