@@ -29,13 +29,19 @@ async function childrenOfRoot(app: App) {
 test("the dangling else is resolved both ways, into two different trees", async ({ app }) => {
   const trees: string[] = [];
   for (const choice of [/Parse with shift/, /Parse with reduce/]) {
-    await app.open(link("conflicts", { src: DANGLING_ELSE, method: "lalr1", step: "end" }));
+    await app.open(link("conflicts", { src: DANGLING_ELSE, method: "lr1", step: "end" }));
     await expect(app.narration).toContainText("ambiguous");
     await app.click(choice);
     await app.open(new URL(await app.share()).hash);
     trees.push(await childrenOfRoot(app));
   }
   expect(trees).toEqual(["if E then S", "if E then S else S"]);
+});
+
+test("in LALR(1), where the inner and the outer if share a state, always reducing leaves the else unread", async ({ app }) => {
+  await app.open(link("conflicts", { src: DANGLING_ELSE, method: "lalr1", step: "end" }));
+  await app.click(/Parse with reduce/);
+  await expect(app.narration).toContainText(/else where the end was expected/);
 });
 
 test("a generated parser downloads", async ({ app }) => {
