@@ -11,9 +11,9 @@ impl Limit {
     /// States in any one automaton.
     pub const STATES: Self = Self::new(200_000, "automaton states");
     /// Cells in one automaton's transition table.
-    pub const TRANSITIONS: Self = Self::new(20_000_000, "transitions");
+    pub(crate) const TRANSITIONS: Self = Self::new(20_000_000, "transitions");
     /// NFA states or items, summed over all the sets that one construction forms.
-    pub const MEMBERS: Self = Self::new(100_000_000, "set members in one construction");
+    pub(crate) const MEMBERS: Self = Self::new(100_000_000, "set members in one construction");
     /// Moves of a parser on one input.
     pub const MOVES: Self = Self::new(5_000_000, "parser moves");
     /// Tokens or characters in one input.

@@ -79,7 +79,7 @@ impl Diagnostic {
         Self { span: Some(span), ..self }
     }
 
-    pub fn with_fix(self, label: impl Into<String>, edit: Edit) -> Self {
+    pub(crate) fn with_fix(self, label: impl Into<String>, edit: Edit) -> Self {
         Self { fix: Some(Box::new(Fix { label: label.into(), edit })), ..self }
     }
 

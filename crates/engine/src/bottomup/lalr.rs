@@ -10,7 +10,7 @@ use crate::grammar::{Grammar, Nonterminal, ProductionId, Sets, Symbol, TerminalS
 
 impl Automaton {
     /// The LALR(1) automaton that has the states of this LR(0) automaton.
-    pub fn with_lalr_lookaheads(&self, grammar: &Grammar, sets: &Sets) -> Result<Self, Limit> {
+    pub(crate) fn with_lalr_lookaheads(&self, grammar: &Grammar, sets: &Sets) -> Result<Self, Limit> {
         const BITS: Limit = Limit::new(2_000_000_000, "pairs of a goto and a terminal");
         let gotos = Gotos::new(self);
         BITS.check(gotos.count.saturating_mul(grammar.lookaheads().len()))?;

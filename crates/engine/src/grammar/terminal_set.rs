@@ -30,12 +30,12 @@ impl TerminalSet {
     }
 
     /// Adds the members of another set.
-    pub fn add_all(&mut self, other: &Self) {
+    pub(crate) fn add_all(&mut self, other: &Self) {
         self.0.union_with(&other.0);
     }
 
     /// Whether every member is also in `other`.
-    pub fn is_subset(&self, other: &Self) -> bool {
+    pub(crate) fn is_subset(&self, other: &Self) -> bool {
         self.0.is_subset(&other.0)
     }
 

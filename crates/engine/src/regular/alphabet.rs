@@ -74,7 +74,7 @@ impl Alphabet {
     }
 
     /// The classes that share a character with `set`, in order.
-    pub fn classes_in(&self, set: &CharSet) -> Vec<Class> {
+    pub(crate) fn classes_in(&self, set: &CharSet) -> Vec<Class> {
         let overlapping = |&(low, high): &(char, char)| {
             let first = self.ranges.partition_point(|&(_, end, _)| end < low);
             self.ranges[first..].iter().take_while(move |&&(start, _, _)| start <= high).map(|&(_, _, class)| class)

@@ -86,7 +86,7 @@ impl Nfa {
     }
 
     /// The winning tag among some states.
-    pub fn tag_of(&self, states: &[State]) -> Option<Tag> {
+    pub(crate) fn tag_of(&self, states: &[State]) -> Option<Tag> {
         states.iter().filter_map(|&state| self.tag(state)).min()
     }
 

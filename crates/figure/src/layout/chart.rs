@@ -143,11 +143,6 @@ impl<G: Graph> Chart<G> {
         Diagram { bounds: layout.bounds, focus, nodes, edges, part_of: (layout.states.len() < count).then_some(count) }
     }
 
-    /// Everything, with nothing lit.
-    pub fn draw_plain(&self) -> Diagram {
-        self.draw(&[], |_, _| true, |_| Some(Look::default()))
-    }
-
     fn lay_out_whole(&self) -> Option<Layout> {
         let count = self.graph.state_count();
         let is_placed = count <= MOST_PLACED_STATES && (0..count).all(|state| self.graph.place(state).is_some());

@@ -4,18 +4,18 @@ use crate::{Line, Link, Rich, Tone};
 
 /// The sizes that layout assumes and markup must use, in diagram units (pixels at a scale of 1).
 pub mod metrics {
-    pub const FONT_SIZE: f32 = 15.0;
+    pub(crate) const FONT_SIZE: f32 = 15.0;
     /// The advance of the fixed-width face.
     pub const CHARACTER_WIDTH: f32 = 0.6 * FONT_SIZE;
     pub const LINE_HEIGHT: f32 = 19.0;
     pub const RADIUS: f32 = 18.0;
     /// How far the second ring of an accepting state lies inside the first.
-    pub const RING: f32 = 3.5;
+    pub(crate) const RING: f32 = 3.5;
     /// Between a box's border and its text.
-    pub const PADDING: f32 = 8.0;
+    pub(crate) const PADDING: f32 = 8.0;
     pub const ARROW_LENGTH: f32 = 9.0;
     /// The arrow that comes from the left into a start state.
-    pub const START_ARROW: f32 = 28.0;
+    pub(crate) const START_ARROW: f32 = 28.0;
 }
 
 /// `y` grows downwards.

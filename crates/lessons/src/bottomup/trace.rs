@@ -259,19 +259,12 @@ impl Lesson for Trace {
             .made_move(step)
             .map_or((0, Tone::Plain), |made| (made.before.position, tone.when(made.before.inserted.is_none())));
         let guide = if self.display == "automaton" { self.path(step) } else { self.grid(step, viewport) };
-        let guide = match self.recovery {
-            Recovery::Stop => guide.into(),
-            _ => {
-                stacked![3.0 => guide, 1.0 => self.input.errors_panel(&self.study, &self.parse, &self.error_steps, step)]
-            }
-        };
-        row![
-            1.15 => stacked![
-                Share::Fit => row![1.0 => stack, 1.2 => self.input.tape(&self.study, at.position, lit)],
-                2.1 => self.tree(step),
-                1.0 => self.log(step, viewport),
-            ],
-            1.0 => guide,
-        ]
+        let strips = row![1.0 => stack, 1.35 => self.input.tape(&self.study, at.position, lit)];
+        let mut machine = vec![(Share::Fit, strips), (2.4.into(), guide.into())];
+        if self.recovery != Recovery::Stop {
+            let errors = self.input.errors_panel(&self.study, &self.parse, &self.error_steps, step);
+            machine.push((1.0.into(), errors.into()));
+        }
+        row![1.1 => Arrangement::Column(machine), 1.0 => stacked![1.9 => self.tree(step), 1.0 => self.log(step, viewport)]]
     }
 }

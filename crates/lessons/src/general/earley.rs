@@ -88,7 +88,7 @@ impl Charting {
             set.checked_sub(1)
                 .map_or(set_name(0), |token| rich![set_name(set), " after ", self.input.token(&self.study, token)])
         };
-        let width = chart.set(0).take(40).map(|place| self.item(place).columns()).max().unwrap_or(0);
+        let width = (0..self.causes.len().min(200)).map(|place| self.item(place).columns()).max().unwrap_or(0);
         let columns = [Column::right("", 1)]
             .into_iter()
             .chain((0..chart.set_count()).map(|set| Column::left(heading(set), width + 1)));

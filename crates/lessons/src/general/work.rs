@@ -242,7 +242,7 @@ impl Lesson for Race {
         let curves: Vec<Curve> = (0..PARSERS.len()).map(curve).collect();
         let columns = [Column::right("n", 2)]
             .into_iter()
-            .chain(PARSERS.iter().map(|&(name, _)| Column::right(&name[..name.len().min(9)], 4)));
+            .chain(PARSERS.iter().map(|&(name, _)| Column::right(name.replace("tracking", "."), 4)));
         let table = TableSpec::new(columns.collect(), self.sizes.len(), |row, column| match column.checked_sub(1) {
             None => Rich::quiet(self.sizes[row]).into(),
             Some(parser) if parser < step => self.counts[parser]
@@ -252,7 +252,7 @@ impl Lesson for Race {
             Some(_) => Cell::default(),
         });
         row![
-            1.25 => Panel::new("plot", "Steps against tokens", plot(&self.sizes, &curves)).noted("each line up is ten times more"),
+            1.1 => Panel::new("plot", "Steps against tokens", plot(&self.sizes, &curves)).noted("each line up is ten times more"),
             1.0 => table.panel("counts", "Steps counted", viewport),
         ]
     }

@@ -237,12 +237,13 @@ impl Lesson for Construction {
             let text = [self.text(fragment), Rich::code(fragment.start.index()), Rich::code(fragment.end.index())];
             Cell::from(&text[column]).linked(self.link(row))
         });
-        row![
-            3.3 => stacked![
-                1.3 => Panel::new("nfa", "NFA", self.nfa(step)),
-                1.0 => parts.current_row(current, Tone::Step).panel("parts", "Parts so far", viewport),
-            ],
-            1.0 => Panel::new("syntax", "The pattern as a tree", syntax),
-        ]
+        let (nfa, syntax) =
+            (Panel::new("nfa", "NFA", self.nfa(step)), Panel::new("syntax", "The pattern as a tree", syntax));
+        let parts = parts.current_row(current, Tone::Step).panel("parts", "Parts so far", viewport);
+        // A long automaton needs the whole width more than the tree needs the whole height.
+        match self.state_steps.len() {
+            ..=11 => row![3.3 => stacked![1.3 => nfa, 1.0 => parts], 1.0 => syntax],
+            _ => stacked![1.0 => nfa, 1.1 => row![1.0 => parts, 1.0 => syntax]],
+        }
     }
 }

@@ -68,7 +68,7 @@ impl Trace {
             ShiftReduceMove::Reduce(id) => {
                 let (handle, head) = (cause(study.string(study.body(id))), study.symbol(study.head(id)));
                 let goto = rich![
-                    format!(" That leaves state {exposed} on top, and GOTO[{exposed}, "),
+                    format!(" That leaves state {exposed} on top, and GOTO[{exposed},\u{a0}"),
                     &head,
                     format!("] is {}.", self.state(after).index())
                 ];
