@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use parsewalk_figure::{Frame, Viewport};
+use parsewalk_figure::{Body, Click, Frame, Viewport};
 use parsewalk_lessons::{Control, EXAMPLES, Session, Tab, apply};
 use parsewalk_notation::{Route, Severity};
 
@@ -111,4 +111,20 @@ fn a_wrong_move_by_hand_is_caught_at_once() {
     assert!(after("s,r4,r2").contains("no parse remains") && after("s,r4,r2").contains("shift *"));
     assert!(after("s,s").contains("not a viable prefix"));
     assert!(after("s,r4,s,s,r3,r2").contains("accepted"));
+}
+
+#[test]
+fn both_ways_of_settling_the_dangling_else_give_a_tree() {
+    let route = EXAMPLES.iter().find(|example| example.title == "The dangling else, bottom-up").unwrap().route();
+    let panel = |route: &Route, id: &str| {
+        let frame = Session::default().frame(route, &Viewport::default()).unwrap();
+        frame.panels.panels().into_iter().find(|panel| panel.id == id).unwrap().body.clone()
+    };
+    let Body::Text(offers) = panel(&route, "remedies") else { panic!("the offers are text") };
+    let [shifting, reducing] = [0, 1].map(|line| match &offers.lines[line].text.0[0].link.as_ref().unwrap().click {
+        Some(Click::Change(change)) => apply(change, &route),
+        _ => panic!("an offer changes the link"),
+    });
+    assert!(result(&shifting).contains("accepted") && result(&reducing).contains("accepted"));
+    assert!(shifting.input() == reducing.input() && panel(&shifting, "tree") != panel(&reducing, "tree"));
 }

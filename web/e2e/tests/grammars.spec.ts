@@ -29,7 +29,7 @@ async function childrenOfRoot(app: App) {
 test("the dangling else is resolved both ways, into two different trees", async ({ app }) => {
   const trees: string[] = [];
   for (const choice of [/Parse with shift/, /Parse with reduce/]) {
-    await app.open(link("conflicts", { src: DANGLING_ELSE, method: "lr1", step: "end" }));
+    await app.open(link("conflicts", { src: DANGLING_ELSE, step: "end" }));
     await expect(app.narration).toContainText("ambiguous");
     await app.click(choice);
     await app.open(new URL(await app.share()).hash);
@@ -39,8 +39,8 @@ test("the dangling else is resolved both ways, into two different trees", async 
 });
 
 test("in LALR(1), where the inner and the outer if share a state, always reducing leaves the else unread", async ({ app }) => {
-  await app.open(link("conflicts", { src: DANGLING_ELSE, method: "lalr1", step: "end" }));
-  await app.click(/Parse with reduce/);
+  const input = "if b then if b then a else a";
+  await app.open(link("parse", { src: DANGLING_ELSE, input, method: "lalr1", choose: "lalr1 7 r1 else", step: "end" }));
   await expect(app.narration).toContainText(/else where the end was expected/);
 });
 

@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
-use parsewalk_engine::bottomup::{Action, ConflictCause, Explainer, Explanation, LrMethod, LrState, LrTable, Side};
+use parsewalk_engine::bottomup::{Action, ConflictCause, Explainer, Explanation, LrMethod, LrState, LrTable};
 use parsewalk_engine::grammar::{Symbol, Terminal};
 use parsewalk_figure::*;
 use parsewalk_notation::Route;
 
 use super::declarations::declarations;
 use super::grid::{conflict_kind, describe};
+use super::trials::trials;
 use crate::grammar::Study;
 use crate::grammar::choices::Choices;
 use crate::grammar::input::Input;
@@ -63,15 +64,7 @@ pub(crate) fn lesson(study: Rc<Study>, method: LrMethod, route: &Route) -> Built
         .map(|side| side.example.as_ref().map(|example| Drawing::new(example.tree.clone())))
         .collect();
 
-    let choices = Choices::of_route(route);
-    let try_it = |side: &Side| {
-        let change = choices.choosing_action(&study, &table, cell, side.action);
-        let sentence = side.sentence.as_ref().or(explanation.sides.iter().find_map(|other| other.sentence.as_ref()));
-        let change =
-            sentence.map_or(change.clone(), |sentence| change.set("input", study.spell(sentence)).unset("tokens"));
-        offer(rich!["Parse with ", describe(&study, side.action)], change)
-    };
-    let mut remedies: Vec<Line> = explanation.sides.iter().map(try_it).collect();
+    let mut remedies = trials(&study, &table, cell, &explanation, &Choices::of_route(route));
     let stronger =
         |method: LrMethod| offer(format!("Use {}", method.label()), result_of("lr-table").set("method", method.key()));
     match explanation.cause {

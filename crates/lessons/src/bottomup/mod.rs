@@ -11,4 +11,5 @@ pub(crate) mod merge;
 pub(crate) mod methods;
 pub(crate) mod table;
 pub(crate) mod trace;
+mod trials;
 pub(crate) mod weak;
