@@ -109,11 +109,3 @@ fn links() {
         tour::tour(route, rng, doing)
     });
 }
-
-/// Texts on which fuzzing once found a fault.
-#[test]
-fn past_faults() {
-    for text in mutate::PAST_FAULTS {
-        readers::check_all(text);
-    }
-}

@@ -50,8 +50,6 @@ pub(crate) const LINKS: &[&str] = &[
     "https://example.org/?s=UyAtPiBhIFMgYiAuClMgLT4gLg==",
 ];
 
-pub(crate) const PAST_FAULTS: &[&str] = &[];
-
 const PIECES: &[&str] = &[
     "\n",
     "\r",
