@@ -98,6 +98,8 @@ impl Refinement {
         };
         let (first, usual) = (members[0], target_group(members[0]));
         let other = parts.iter().map(|part| part[0]).find(|&state| target_group(state) != usual).unwrap_or(first);
+        let targets: Vec<_> = parts.iter().take(20).map(|part| target_group(part[0])).collect();
+        let is_enough = (1..targets.len()).all(|part| !targets[..part].contains(&targets[part]));
         let goes = |state| {
             rich![graph.name(state), " goes to ", graph.name(self.complete.next(state, class).unwrap_or(state))]
         };
@@ -108,7 +110,8 @@ impl Refinement {
             goes(first),
             " but ",
             goes(other),
-            ", which is in another group. So ",
+            ", which is in another group. ",
+            if is_enough { "So " } else { "With the other symbols compared too, " },
             self.group(members),
             " splits into ",
             all_of(parts.iter().map(|part| made(self.group(part)))),
