@@ -5,6 +5,7 @@ const padded = (size: number) => `S -> a\n${"// a line of padding\n".repeat(size
 const nested = (depth: number) => `${"(".repeat(depth)}a${")".repeat(depth)}`;
 const words = (count: number) => "a ".repeat(count);
 const parse = (method: string, count: number) => link("parse", { src: "S -> S a | a", method, input: words(count), step: "end" });
+const repair = (count: number) => link("repair", { src: "S -> S a | a", input: words(count), step: "end" });
 const open = (fragment: string) => (app: App) => app.open(fragment);
 const file = (text: string) => async (app: App) => {
   await app.open(link("sets", { src: EXPRESSIONS }));
@@ -17,6 +18,9 @@ const LIMITS: [string, RegExp, (app: App) => Promise<void>, (app: App) => Promis
   ["NFA states", /200,000/, open(link("nfa", { src: "(a{1000}){199}" })), open(link("nfa", { src: "((a{1000}){1000}){1000}" }))],
   ["DFA states", /200,000/, open(link("dfa", { src: "[ab]*a[ab]{16}" })), open(link("dfa", { src: "[ab]*a[ab]{17}" }))],
   ["input", /100,000/, open(parse("lalr1", 100_000)), open(parse("lalr1", 100_001))],
+  ["input for Earley", /5,000/, open(parse("earley", 5_000)), open(parse("earley", 5_001))],
+  ["input for CYK", /500/, open(parse("cyk", 500)), open(parse("cyk", 501))],
+  ["input for global repair", /500/, open(repair(500)), open(repair(501))],
 ];
 
 for (const [name, message, below, above] of LIMITS) {
