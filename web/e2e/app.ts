@@ -4,6 +4,7 @@ import { join } from "node:path";
 
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
 
+import { countPauses } from "./pauses.ts";
 import { Site } from "./site.ts";
 
 export { expect };
@@ -74,7 +75,12 @@ export class App {
 
   /** Waits until the screen shows the result of all that was done so far. */
   async settled() {
-    await this.page.waitForFunction(() => document.querySelector("main")?.ariaBusy === "false");
+    await this.page.waitForFunction(() => window.pauses === 0 && document.querySelector("main")?.ariaBusy === "false");
+  }
+
+  /** Waits until the app has taken all that was done so far, though its workers may still be busy. */
+  async heard() {
+    await this.page.waitForFunction(() => window.pauses === 0);
   }
 
   async click(target: string | RegExp | Locator) {
@@ -131,6 +137,7 @@ export const test = base.extend<{ site: Site; app: App; expectedFault: RegExp | 
 
   // Any test fails on an error in the page, a breach of the security policy, or a request to anywhere else.
   app: async ({ page, context, site, expectedFault }, use) => {
+    await context.addInitScript(countPauses, Number(process.env.PARSEWALK_LAG ?? 0));
     const faults: string[] = [];
     context.on("weberror", (error) => faults.push(String(error.error())));
     context.on("console", (message) => message.type() === "error" && faults.push(message.text()));

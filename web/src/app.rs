@@ -170,7 +170,8 @@ impl Component for App {
             }
         }
         self.follow();
-        if !is_visible {
+        // Yew may pause before `rendered`, so the start of work is marked here, and only its end there.
+        if !is_visible || self.is_busy() {
             self.mark_busy();
         }
         is_visible
@@ -241,10 +242,13 @@ impl App {
         self.save_draft(&route);
     }
 
+    fn is_busy(&self) -> bool {
+        matches!(self.state.work, Work::Busy | Work::Slow) || self.errand.is_some()
+    }
+
     fn mark_busy(&self) {
-        let is_busy = matches!(self.state.work, Work::Busy | Work::Slow) || self.errand.is_some();
         if let Ok(Some(main)) = browser::document().query_selector("main") {
-            let _ = main.set_attribute("aria-busy", if is_busy { "true" } else { "false" });
+            let _ = main.set_attribute("aria-busy", if self.is_busy() { "true" } else { "false" });
         }
     }
 

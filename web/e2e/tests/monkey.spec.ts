@@ -28,10 +28,16 @@ test(`${ACTIONS} random actions leave no error, no stale picture and no lost tex
   const random = seeded(SEED);
   const pick = <T>(items: T[]) => items[random(items.length)];
   const witness = new App(await context.newPage(), site);
-  const write = () => page.evaluate(() => dispatchEvent(new Event("blur")));
+  const write = async () => {
+    await page.evaluate(() => dispatchEvent(new Event("blur")));
+    await app.heard();
+  };
+  // Found and clicked in one go, since a worker's reply may redraw the page in between.
   const clickOne = async (selector: string) => {
-    const count = await page.locator(selector).count();
-    if (count > 0) await page.locator(selector).nth(random(count)).dispatchEvent("click");
+    await page.locator(selector).evaluateAll((all, choice) => {
+      all.at(choice % all.length)?.dispatchEvent(new MouseEvent("click", { bubbles: true, cancelable: true }));
+    }, random(1 << 20));
+    await app.heard();
   };
   await app.open();
 
@@ -48,6 +54,7 @@ test(`${ACTIONS} random actions leave no error, no stale picture and no lost tex
       expect(await box.inputValue(), `action ${action}`).toBe(before.slice(0, at) + typed + before.slice(at));
       // Most typing makes an error, and lessons are only reached from a text that has none.
       if ((await app.alert.count()) > 0 && random(4) > 0) await page.keyboard.press("Control+z");
+      await app.heard();
       await box.blur();
     } else if (kind < 8) {
       await page.keyboard.press(pick(KEYS));
@@ -59,14 +66,17 @@ test(`${ACTIONS} random actions leave no error, no stale picture and no lost tex
       else if (forward) await page.goForward();
       else if (back) await page.goBack();
     } else if (kind < 11) {
-      const options = await page.locator(".controls select").first().locator("option:enabled").count();
-      if (options > 0) await page.locator(".controls select").first().selectOption({ index: 1 + random(options) });
+      await page.locator(".controls select option:enabled").evaluateAll((options: HTMLOptionElement[], choice) => {
+        const option = options.at(choice % options.length);
+        if (option) option.selected = true;
+        option?.dispatchEvent(new Event("change", { bubbles: true }));
+      }, random(1 << 20));
     } else {
       await clickOne(pick(CLICKABLE));
       await clickOne(".menu button");
     }
     // Half the time the next action comes while the worker is still busy.
-    if (random(2) === 0) await app.settled();
+    await (random(2) === 0 ? app.settled() : app.heard());
 
     if (action % 20 === 0) {
       await app.settled();

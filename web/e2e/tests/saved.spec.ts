@@ -27,7 +27,8 @@ test("neither a link nor a second tab overwrites a draft", async ({ app, context
   await app.page.evaluate((fragment) => (location.hash = fragment), link("dfa", { src: "linked" }));
   await expect(app.source).toHaveValue("linked");
   await app.fill(app.source, "third");
-  expect(await drafts(app)).toEqual(["Regex: first", "Regex: second", "Regex: third"]);
+  // Another tab's storage arrives a moment later.
+  await expect.poll(() => drafts(app)).toEqual(["Regex: first", "Regex: second", "Regex: third"]);
 });
 
 test("a named document is saved, downloaded, deleted and imported", async ({ app }) => {
