@@ -25,7 +25,7 @@ pub(crate) struct PlusOption {
 
 impl PlusOption {
     pub(crate) fn meaning(&self) -> Option<Plus> {
-        self.plus.as_deref().and_then(Plus::named)
+        self.plus.as_deref().and_then(Plus::from_key)
     }
 }
 
@@ -95,7 +95,7 @@ impl Given {
     /// A lesson about it, in the Regex tab or in the Automata tab.
     pub(crate) fn route(&self, view: &str) -> Route {
         let route = match (self.plus, view) {
-            (Some(plus), _) => Route::new(view).with("plus", plus.name()),
+            (Some(plus), _) => Route::new(view).with("plus", plus.key()),
             (None, "nfa") => Route::new("draw"),
             (None, _) => Route::new(format!("fa-{view}")),
         };

@@ -15,7 +15,7 @@ impl Limit {
     /// NFA states or items, summed over all the sets that one construction forms.
     pub(crate) const MEMBERS: Self = Self::new(100_000_000, "set members in one construction");
     /// Moves of a parser on one input.
-    pub const MOVES: Self = Self::new(5_000_000, "parser moves");
+    pub(crate) const MOVES: Self = Self::new(5_000_000, "parser moves");
     /// Tokens or characters in one input.
     pub const TOKENS: Self = Self::new(100_000, "input tokens");
     /// Depth of brackets in a pattern or a grammar.

@@ -4,6 +4,7 @@ use crate::{Panel, Rich, Tone};
 
 /// All that is shown for one step.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Frame {
     /// From 0, the state before any work, to `last_step`.
     pub step: usize,
@@ -14,8 +15,17 @@ pub struct Frame {
     pub panels: Arrangement,
 }
 
+impl Frame {
+    /// Keeps the milestone after `step` and within the lesson. Without one, it is the last step.
+    pub fn new(step: usize, last_step: usize, milestone: Option<usize>, caption: Caption, panels: Arrangement) -> Self {
+        let next_milestone = milestone.map_or(last_step, |next| next.max(step + 1).min(last_step));
+        Self { step, last_step, next_milestone, caption, panels }
+    }
+}
+
 /// What a step says.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Caption {
     /// What happened and why. It should fit two lines.
     pub narration: Rich,

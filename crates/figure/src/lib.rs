@@ -11,5 +11,8 @@ mod rich;
 pub use frame::{Arrangement, Caption, Frame, Share};
 pub use layout::{Arrow, Chart, Forest, Graph, Look};
 pub use link::{Change, Click, Key, Link};
-pub use panel::*;
+pub use panel::{
+    Align, Body, Cell, Column, Diagram, Edge, Line, Node, Panel, Point, Rect, Row, Scroll, Shape, Strip, Table,
+    TableSpec, Text, Tree, TreeNode, Viewport, metrics,
+};
 pub use rich::{Rich, Run, Style, Tone};

@@ -2,7 +2,7 @@ use serde::{Deserialize, Serialize};
 
 /// Names a thing that may appear in several panels: a kind (any letter) and two numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct Key(pub char, pub u32, pub u32);
+pub struct Key(char, u32, u32);
 
 impl Key {
     pub fn of(kind: char, index: usize) -> Self {
@@ -24,6 +24,7 @@ impl std::fmt::Display for Key {
 ///
 /// Pointing at it lights every element that has one of its `keys` or of its `lights` among its own `keys`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Link {
     pub keys: Vec<Key>,
     pub lights: Vec<Key>,
@@ -49,7 +50,11 @@ impl Link {
     }
 
     pub fn jumping_to(self, step: usize) -> Self {
-        Self { click: Some(Click::Step(step)), ..self }
+        self.clicking(Some(Click::Step(step)))
+    }
+
+    pub fn clicking(self, click: Option<Click>) -> Self {
+        Self { click, ..self }
     }
 }
 
@@ -62,6 +67,7 @@ pub enum Click {
 
 /// An edit of the address. It is the only way in which a lesson acts, so every state has a link and Back undoes it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Change {
     pub view: Option<String>,
     /// Parameters to set or, with `None`, to remove. `step` is removed unless it is set here.

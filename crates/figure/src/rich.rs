@@ -4,6 +4,7 @@ use crate::Link;
 
 /// What a piece of text is. All but `Prose` are set in the fixed-width face.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Style {
     #[default]
     Prose,
@@ -42,10 +43,11 @@ impl Tone {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Run {
-    pub text: String,
-    pub style: Style,
-    pub tone: Tone,
+    pub(crate) text: String,
+    pub(crate) style: Style,
+    pub(crate) tone: Tone,
     pub link: Option<Box<Link>>,
 }
 

@@ -11,8 +11,8 @@ pub struct Example {
     pub shows: &'static str,
     pub view: &'static str,
     pub source: &'static str,
-    pub input: &'static str,
-    pub parameters: &'static [(&'static str, &'static str)],
+    pub(crate) input: &'static str,
+    pub(crate) parameters: &'static [(&'static str, &'static str)],
 }
 
 impl Example {

@@ -23,6 +23,7 @@ pub enum Export {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Download {
     /// A name for the file.
     pub name: String,
@@ -62,8 +63,7 @@ impl Export {
         let frames = (0..=frame.last_step).map(at).collect::<Result<Vec<_>, _>>()?;
         let given = [("Source", route.source()), ("Input", route.input())];
         let given = &given[..if route.input().is_empty() { 1 } else { 2 }];
-        let text =
-            write(&Walkthrough { title: &outline.title, given, pseudocode: &outline.pseudocode, frames: &frames });
+        let text = write(&Walkthrough::new(&outline.title, given, &outline.pseudocode, &frames));
         Ok(Download { name: format!("{}-{kind}.html", route.view), text })
     }
 }

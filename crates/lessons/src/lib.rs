@@ -30,7 +30,7 @@ mod words;
 
 pub use examples::{EXAMPLES, Example};
 pub use export::{Download, Export};
-pub use page::*;
+pub use page::{Choice, Control, Field, Listing, Outline, Page, Summary, Verdict};
 pub use practice::{Exercise, Feedback, another_like};
 pub use session::Session;
 pub use tabs::{TABS, Tab, apply};

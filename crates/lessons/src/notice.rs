@@ -30,6 +30,6 @@ impl Lesson for Notice {
     }
 
     fn panels(&self, _: usize, _: &Viewport) -> Arrangement {
-        Panel::new("notice", &self.title, Text { lines: self.lines.clone(), focus: None }).into()
+        Panel::new("notice", &self.title, Text::focused(None, self.lines.clone())).into()
     }
 }

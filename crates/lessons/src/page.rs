@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 /// All that depends on the link but not on the step.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Page {
     /// How the source was read.
     pub highlights: Vec<Highlight>,
@@ -18,6 +19,7 @@ pub struct Page {
 
 /// What was learnt from the source, for the side bar and the bar above the panels.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Summary {
     /// Short lines under the source: "6 productions · start E".
     pub facts: Vec<Rich>,
@@ -41,6 +43,7 @@ pub struct Listing {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Verdict {
     /// Shown at once; while `pending` is set it only names the question.
     pub choice: Choice,
@@ -110,6 +113,7 @@ pub struct Field {
 
 /// What stays the same through the steps of a lesson.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Outline {
     pub title: String,
     /// Indented by two spaces a level.

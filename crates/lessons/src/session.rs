@@ -55,14 +55,9 @@ impl Session {
     /// The frame for the route's `step`: a number or `end`. Without one it is 0. `None` if the page has an error.
     pub fn frame(&mut self, route: &Route, viewport: &Viewport) -> Option<Frame> {
         let lesson = self.lesson(route).ok()?;
-        let (step, last_step) = (step_of(route, lesson), lesson.last_step());
-        Some(Frame {
-            step,
-            last_step,
-            next_milestone: lesson.next_milestone(step).map_or(last_step, |next| next.max(step + 1).min(last_step)),
-            caption: lesson.caption(step),
-            panels: lesson.panels(step, viewport),
-        })
+        let step = step_of(route, lesson);
+        let (caption, panels) = (lesson.caption(step), lesson.panels(step, viewport));
+        Some(Frame::new(step, lesson.last_step(), lesson.next_milestone(step), caption, panels))
     }
 
     /// What each step says, without the cost of drawing it.

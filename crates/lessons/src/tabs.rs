@@ -5,6 +5,7 @@ use parsewalk_notation::Route;
 
 /// A kind of source text, with the views that work on it.
 #[derive(Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Tab {
     pub label: &'static str,
     /// Every view of the tab. The first is the one that it opens on.

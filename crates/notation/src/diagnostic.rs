@@ -45,6 +45,7 @@ pub struct Diagnostic {
 
 /// A change that one click makes.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Fix {
     pub label: String,
     pub edit: Edit,

@@ -23,7 +23,7 @@ pub use grammar::{
 pub use jflap::offer_plain_text;
 pub use kind::Kind;
 pub use machine::{
-    MachineText, PushdownText, Sketch, SketchEdge, SketchStack, SketchState, read_label, read_machine, read_pushdown,
+    MachineText, PushdownText, Sketch, SketchEdge, SketchStack, SketchState, input_label, read_machine, read_pushdown,
     read_sketch, stack_label, write_machine, write_pushdown,
 };
 pub use pattern::{PatternText, Plus, charset_label, read_pattern, write_pattern};

@@ -15,6 +15,7 @@ pub struct Reading<T> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Highlight {
     pub span: Span,
     pub role: Role,

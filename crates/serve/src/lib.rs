@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use tiny_http::{Header, Method, Request, Response, Server};
 
 /// Browsers keep saved work by port, so the same one is tried first every time.
-pub const USUAL_PORT: u16 = 8080;
+const USUAL_PORT: u16 = 8080;
 
 pub struct Site {
     root: PathBuf,

@@ -29,7 +29,7 @@ pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> 
     let (grammar, verdict) = (tables.grammar(), find_ambiguity(&tables, &mut Silent));
     context.narrate(|| Route::new("ambiguity").with("src", source.text))?;
     match verdict {
-        Ambiguity::Ambiguous { sentence, trees, is_shortest } => {
+        Ambiguity::Ambiguous { sentence, trees, is_shortest, .. } => {
             if !grammar.levels().is_empty() {
                 context.warn("Precedence declarations are not taken into account; they may pick one of the trees.");
             }

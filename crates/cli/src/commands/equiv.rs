@@ -33,7 +33,7 @@ pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> 
     let witness = compare(&left, &second.machine.minimal_dfa()?, &mut Silent)?.witness;
     context.narrate(|| {
         let route = first.route("equiv").with("other", second.text);
-        second.plus.iter().fold(route, |route, plus| route.with("other-plus", plus.name()))
+        second.plus.iter().fold(route, |route, plus| route.with("other-plus", plus.key()))
     })?;
     let acceptor = witness.as_ref().map(|witness| if left.accepts(witness) { "first" } else { "second" });
     let text = || match witness.as_ref().zip(acceptor) {

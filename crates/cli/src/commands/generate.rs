@@ -1,5 +1,6 @@
 use std::path::PathBuf;
 
+use clap::builder::PossibleValuesParser;
 use parsewalk_engine::Classifier;
 use parsewalk_notation::{Language, Route, write_parser};
 use serde_json::json;
@@ -18,7 +19,7 @@ pub(crate) struct Args {
     /// An LL(1) grammar
     file: PathBuf,
     /// The language to write it in
-    #[arg(long, value_parser = Language::ALL.map(Language::key))]
+    #[arg(long, value_parser = PossibleValuesParser::new(Language::ALL.iter().map(|language| language.key())))]
     lang: String,
 }
 

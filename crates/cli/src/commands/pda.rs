@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use parsewalk_engine::Limit;
 use parsewalk_engine::pushdown::{Acceptance, Pda, StackSymbol, Transition, bottom_up, switch_acceptance, top_down};
 use parsewalk_notation::{
-    Kind, Route, read_grammar, read_label, read_pushdown, read_sketch, stack_label, write_pushdown,
+    Kind, Route, input_label, read_grammar, read_pushdown, read_sketch, stack_label, write_pushdown,
 };
 use serde_json::json;
 
@@ -117,7 +117,7 @@ fn spell(pda: &Pda, position: usize) -> String {
     format!(
         "{}, {}, {} -> {}, {}",
         pda.states[from.index()],
-        read_label(read),
+        input_label(read),
         string(pop),
         pda.states[to.index()],
         string(push)
@@ -125,7 +125,7 @@ fn spell(pda: &Pda, position: usize) -> String {
 }
 
 fn to_json(pda: &Pda) -> Object {
-    let transition = |Transition { from, read, pop, to, push }: &Transition| json!({ "from": pda.states[from.index()], "on": read_label(read), "pop": names(pda, pop), "to": pda.states[to.index()], "push": names(pda, push) });
+    let transition = |Transition { from, read, pop, to, push }: &Transition| json!({ "from": pda.states[from.index()], "on": input_label(read), "pop": names(pda, pop), "to": pda.states[to.index()], "push": names(pda, push) });
     Object::default()
         .with("states", &pda.states[..])
         .with("start", pda.states[pda.start.index()].as_str())

@@ -1,5 +1,6 @@
 use std::path::PathBuf;
 
+use clap::builder::PossibleValuesParser;
 use parsewalk_engine::Classifier;
 use parsewalk_engine::transform::{Reason, Rewrite, Transformation, transform};
 use parsewalk_notation::{Route, write_grammar};
@@ -20,7 +21,7 @@ pub(crate) struct Args {
     /// A grammar
     file: PathBuf,
     /// What to remove, or the form to reach
-    #[arg(long, value_parser = Transformation::ALL.map(Transformation::key))]
+    #[arg(long, value_parser = PossibleValuesParser::new(Transformation::ALL.iter().map(|op| op.key())))]
     op: String,
 }
 

@@ -50,7 +50,7 @@ pub struct Automaton {
 
 impl Automaton {
     /// The LR(0) automaton. Its sets of lookaheads are all empty.
-    pub fn lr0(grammar: &Grammar) -> Result<Self, Limit> {
+    pub(crate) fn lr0(grammar: &Grammar) -> Result<Self, Limit> {
         Self::collect(grammar, None, Limit::STATES)
     }
 

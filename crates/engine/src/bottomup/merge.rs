@@ -7,16 +7,17 @@ use crate::grammar::{Grammar, TerminalSet};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Merged {
-    /// For each LR(1) state, the LR(0) state that is its core.
-    pub core: Vec<LrState>,
     /// For each LR(0) state, the LR(1) states that merge into it.
     pub members: Vec<Vec<LrState>>,
 }
 
 impl Merged {
+    /// Finds the core of each LR(1) state.
+    ///
     /// # Panics
     /// If the automata are not those of one grammar.
     pub fn new(lr0: &Automaton, lr1: &Automaton) -> Self {
+        // For each LR(1) state, the LR(0) state that is its core.
         let mut core: Vec<LrState> = Vec::with_capacity(lr1.state_count());
         let mut members = vec![Vec::new(); lr0.state_count()];
         for state in lr1.states() {
@@ -26,7 +27,7 @@ impl Merged {
             core.push(own);
             members[own.index()].push(state);
         }
-        Self { core, members }
+        Self { members }
     }
 
     /// The union of a kernel item's lookaheads over the members of `core`.

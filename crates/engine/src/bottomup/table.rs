@@ -87,7 +87,7 @@ pub struct Entry {
 
 impl Entry {
     /// Whether `%nonassoc` made the cell an error.
-    pub fn is_forbidden(&self) -> bool {
+    pub(crate) fn is_forbidden(&self) -> bool {
         self.overruled.iter().any(|loser| loser.tie == Some(Associativity::NonAssociative))
     }
 
@@ -236,7 +236,7 @@ impl LrTable {
     }
 
     /// What the parser does: the choice, or else yacc's default, which is to shift or to reduce by the first rule.
-    pub fn action(&self, grammar: &Grammar, state: LrState, on: Terminal) -> Option<Action> {
+    pub(crate) fn action(&self, grammar: &Grammar, state: LrState, on: Terminal) -> Option<Action> {
         self.choice(state, on).or_else(|| {
             let entry = self.entry(grammar, state, on);
             entry.actions.first().copied().filter(|_| !entry.is_forbidden())

@@ -22,6 +22,7 @@ pub enum Proof {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Ambiguity {
     /// A sentence has two trees.
+    #[non_exhaustive]
     Ambiguous {
         /// The sentence.
         sentence: Vec<Terminal>,

@@ -80,11 +80,6 @@ impl Cyk {
         })
     }
 
-    /// Whether a nonterminal is in the cell for a stretch.
-    pub fn contains(&self, span: Range<usize>, nonterminal: Nonterminal) -> bool {
-        self.ends[nonterminal.index()][span.start].contains(span.end)
-    }
-
     /// How many times a production was tried on a token or on a split.
     pub fn work(&self) -> usize {
         self.work

@@ -60,9 +60,9 @@ impl From<Nonterminal> for Symbol {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Precedence {
     /// The index in [`Grammar::levels`]; higher binds tighter.
-    pub level: usize,
+    pub(crate) level: usize,
     /// How a tie is settled.
-    pub associativity: Associativity,
+    pub(crate) associativity: Associativity,
 }
 
 /// `head → body`.
@@ -74,7 +74,7 @@ pub struct Production {
     /// The right side; empty for ε.
     pub body: Vec<Symbol>,
     /// That of its `%prec` name, or else of its last terminal.
-    pub precedence: Option<Precedence>,
+    pub(crate) precedence: Option<Precedence>,
     precedence_of: Option<String>,
 }
 

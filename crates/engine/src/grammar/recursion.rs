@@ -61,7 +61,7 @@ impl Grammar {
     }
 
     /// Chains like those for `A ⇒+ A`, where all after the dot can vanish too.
-    pub fn cycles(&self) -> Vec<Vec<Item>> {
+    pub(crate) fn cycles(&self) -> Vec<Vec<Item>> {
         shortest_cycles(&self.links(true))
     }
 

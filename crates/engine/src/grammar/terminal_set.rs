@@ -8,12 +8,12 @@ pub struct TerminalSet(FixedBitSet);
 
 impl TerminalSet {
     /// The empty set.
-    pub fn new(grammar: &Grammar) -> Self {
+    pub(crate) fn new(grammar: &Grammar) -> Self {
         Self(FixedBitSet::with_capacity(grammar.lookaheads().len()))
     }
 
     /// The set of these terminals.
-    pub fn of(grammar: &Grammar, members: impl IntoIterator<Item = Terminal>) -> Self {
+    pub(crate) fn of(grammar: &Grammar, members: impl IntoIterator<Item = Terminal>) -> Self {
         let mut set = Self::new(grammar);
         set.0.extend(members.into_iter().map(Terminal::index));
         set
@@ -25,7 +25,7 @@ impl TerminalSet {
     }
 
     /// Adds a member, and says whether it is new.
-    pub fn insert(&mut self, terminal: Terminal) -> bool {
+    pub(crate) fn insert(&mut self, terminal: Terminal) -> bool {
         !self.0.put(terminal.index())
     }
 
@@ -40,12 +40,12 @@ impl TerminalSet {
     }
 
     /// The members that `other` has too, in order.
-    pub fn intersection<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = Terminal> + 'a {
+    pub(crate) fn intersection<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = Terminal> + 'a {
         self.0.intersection(&other.0).map(Terminal::new)
     }
 
     /// The members that `other` lacks, in order.
-    pub fn difference<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = Terminal> + 'a {
+    pub(crate) fn difference<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = Terminal> + 'a {
         self.0.difference(&other.0).map(Terminal::new)
     }
 

@@ -136,7 +136,7 @@ impl Tree {
     }
 
     /// The terminals and the open nonterminals, left to right.
-    pub fn frontier(&self) -> Vec<usize> {
+    pub(crate) fn frontier(&self) -> Vec<usize> {
         let is_leaf = |node: &TreeNode| node.production.is_none() && node.children.is_empty();
         self.preorder().into_iter().filter(|&node| is_leaf(&self.nodes[node])).collect()
     }

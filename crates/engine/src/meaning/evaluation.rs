@@ -90,7 +90,7 @@ fn apply(operator: &str, operands: &[Fraction]) -> Result<Fraction, Fault> {
 
 impl Ast {
     /// The nodes below the root, children first and left to right.
-    pub fn postorder(&self) -> Vec<usize> {
+    pub(crate) fn postorder(&self) -> Vec<usize> {
         let (mut order, mut pending) = (Vec::new(), Vec::from_iter(self.root));
         while let Some(node) = pending.pop() {
             order.push(node);

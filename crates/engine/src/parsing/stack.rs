@@ -28,7 +28,7 @@ impl<T> Default for Stacks<T> {
 
 impl<T: Copy> Stacks<T> {
     /// The stack with one more value.
-    pub fn push(&mut self, below: Stack, value: T) -> Stack {
+    pub(crate) fn push(&mut self, below: Stack, value: T) -> Stack {
         self.cells.push(Cell { value, below, depth: self.depth(below) as u32 + 1 });
         Stack(self.cells.len() as u32)
     }

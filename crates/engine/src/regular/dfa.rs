@@ -56,7 +56,7 @@ impl Dfa {
     }
 
     /// A state's successors, by class.
-    pub fn row(&self, state: State) -> &[Option<State>] {
+    pub(crate) fn row(&self, state: State) -> &[Option<State>] {
         let width = self.alphabet.classes().len();
         &self.table[state.index() * width..][..width]
     }
@@ -77,14 +77,14 @@ impl Dfa {
     }
 
     /// Every transition, row by row.
-    pub fn transitions(&self) -> impl Iterator<Item = (State, Class, State)> {
+    pub(crate) fn transitions(&self) -> impl Iterator<Item = (State, Class, State)> {
         self.states().flat_map(move |from| {
             self.alphabet.classes().filter_map(move |class| Some((from, class, self.next(from, class)?)))
         })
     }
 
     /// Whether no transition is missing.
-    pub fn is_complete(&self) -> bool {
+    pub(crate) fn is_complete(&self) -> bool {
         self.table.iter().all(Option::is_some)
     }
 
@@ -100,7 +100,7 @@ impl Dfa {
         complete
     }
 
-    /// The same states, with one edge for each of [`Dfa::transitions`].
+    /// The same states, with one edge for each transition, row by row.
     pub fn to_nfa(&self) -> Nfa {
         let edge = |(from, class, to)| Edge { from, on: Some(self.alphabet.set(class).clone()), to };
         Nfa::new(Self::START, self.tags.clone(), self.transitions().map(edge).collect())

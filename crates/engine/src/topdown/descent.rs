@@ -8,6 +8,7 @@ use crate::{Limit, Recorder};
 
 /// How a procedure picks among its alternatives.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub enum Strategy<'a> {
     /// By the next token, once and for all.
     Predictive(&'a Ll1Table),
@@ -63,7 +64,7 @@ pub struct Descent {
     /// See [`DescentEvent::derivation`].
     pub derivations: Stacks<ProductionId>,
     /// The number of moves.
-    pub moves: usize,
+    pub(crate) moves: usize,
 }
 
 impl Strategy<'_> {

@@ -44,7 +44,7 @@ pub enum Transformation {
 
 impl Transformation {
     /// Every one.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: &[Self] = &[
         Self::LeftRecursion,
         Self::LeftFactor,
         Self::Epsilon,
@@ -61,7 +61,7 @@ impl Transformation {
 
     /// The one with this [`key`](Self::key).
     pub fn from_key(key: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|transformation| transformation.key() == key)
+        Self::ALL.iter().copied().find(|transformation| transformation.key() == key)
     }
 }
 

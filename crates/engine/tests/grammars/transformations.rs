@@ -33,7 +33,7 @@ fn has_promised_form(grammar: &Grammar, transformation: Transformation) -> bool 
 fn each_transformation_keeps_the_language_and_reaches_its_form() {
     for (grammar, text) in random_grammars(400) {
         let expected = language(&grammar, 4);
-        for transformation in Transformation::ALL {
+        for &transformation in Transformation::ALL {
             let result = transform(&grammar, transformation, &mut Silent).unwrap().grammar;
             assert_eq!(language(&result, 4), expected, "{transformation:?} on {text}");
             assert!(has_promised_form(&result, transformation), "{transformation:?} on {text}");

@@ -7,13 +7,19 @@ use crate::{Arrangement, Body, Frame, Panel, Share};
 /// A worked solution draws the panels at most this many times.
 const FIGURES: usize = 8;
 
+/// A whole lesson, to be written as one page.
 pub struct Walkthrough<'a> {
-    pub title: &'a str,
-    /// What the lesson was given, by name: the source and the input.
-    pub given: &'a [(&'a str, &'a str)],
-    pub pseudocode: &'a [String],
-    /// Every step, in order.
-    pub frames: &'a [Frame],
+    title: &'a str,
+    given: &'a [(&'a str, &'a str)],
+    pseudocode: &'a [String],
+    frames: &'a [Frame],
+}
+
+impl<'a> Walkthrough<'a> {
+    /// `given` names what the lesson was given, such as the source and the input. `frames` has every step, in order.
+    pub fn new(title: &'a str, given: &'a [(&'a str, &'a str)], pseudocode: &'a [String], frames: &'a [Frame]) -> Self {
+        Self { title, given, pseudocode, frames }
+    }
 }
 
 /// Steps with buttons, keys and a slider, like the app.

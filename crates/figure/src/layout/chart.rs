@@ -28,6 +28,7 @@ pub trait Graph {
 
 /// One transition. Those between the same two states are drawn as one edge.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Arrow {
     /// Whatever lets the lesson recognise it.
     pub id: usize,
@@ -42,13 +43,24 @@ impl Arrow {
     pub fn new(id: usize, from: usize, to: usize, label: Rich) -> Self {
         Self { id, from, to, label, arch: None }
     }
+
+    pub fn arched(self, arch: Option<f32>) -> Self {
+        Self { arch, ..self }
+    }
 }
 
 /// How an arrow appears in one step.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Look {
     pub tone: Tone,
     pub link: Link,
+}
+
+impl Look {
+    pub fn new(tone: Tone, link: Link) -> Self {
+        Self { tone, link }
+    }
 }
 
 impl From<Tone> for Look {

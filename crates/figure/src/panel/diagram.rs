@@ -47,6 +47,7 @@ pub struct Diagram {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Shape {
     /// A circle, or a pill when it is wider than high, with the label in the middle.
     #[default]
@@ -73,6 +74,21 @@ pub struct Node {
     pub accepting: bool,
     pub tone: Tone,
     pub link: Link,
+}
+
+impl Node {
+    /// A round state, which layout has yet to place.
+    pub fn state(label: Rich, start: bool, accepting: bool) -> Self {
+        Self { label, start, accepting, ..Self::default() }
+    }
+
+    pub fn with_footnote(self, footnote: Rich) -> Self {
+        Self { footnote, ..self }
+    }
+
+    pub fn linked(self, link: Link) -> Self {
+        Self { link, ..self }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

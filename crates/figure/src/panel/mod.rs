@@ -13,6 +13,7 @@ pub use tree::{Tree, TreeNode};
 use crate::{Link, Rich, Tone};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Panel {
     /// The same in every step of a lesson, and unique in a frame.
     pub id: String,
@@ -25,6 +26,10 @@ pub struct Panel {
 impl Panel {
     pub fn new(id: &str, title: impl Into<String>, body: impl Into<Body>) -> Self {
         Self { id: id.to_owned(), title: title.into(), note: Rich::default(), body: body.into() }
+    }
+
+    pub fn titled(self, title: impl Into<String>) -> Self {
+        Self { title: title.into(), ..self }
     }
 
     pub fn noted(self, note: impl Into<Rich>) -> Self {
@@ -43,6 +48,7 @@ pub enum Body {
 
 /// A row of boxes: an input tape, or a stack with its top on the right.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Strip {
     /// The position of the first of `cells`; a long strip holds only the part around its focus.
     pub first: usize,
@@ -60,10 +66,16 @@ impl Strip {
         let cells = (first..length.min(focus + REACH)).map(cell).collect();
         Self { first, length, cells, focus: (focus < length).then_some(focus) }
     }
+
+    /// A stack of `depth` cells, of which `upper` are the top ones.
+    pub fn stack(depth: usize, upper: Vec<Cell>) -> Self {
+        Self { first: depth - upper.len(), length: depth, cells: upper, focus: depth.checked_sub(1) }
+    }
 }
 
 /// Lines of marked-up text. Leading spaces are kept and long lines wrap.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Text {
     pub lines: Vec<Line>,
     /// The line to keep in sight.
@@ -76,6 +88,11 @@ impl Text {
         let lines: Vec<Line> = lines.into_iter().map(Into::into).collect();
         let toned = lines.iter().enumerate().rev().filter(|(_, line)| line.tone > Tone::Good);
         let focus = toned.max_by_key(|(_, line)| line.tone).map(|(position, _)| position);
+        Self { lines, focus }
+    }
+
+    /// Keeps the given line in sight.
+    pub fn focused(focus: Option<usize>, lines: Vec<Line>) -> Self {
         Self { lines, focus }
     }
 }

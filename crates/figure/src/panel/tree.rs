@@ -4,6 +4,7 @@ use crate::{Link, Point, Rect, Rich, Tone};
 
 /// A tree or a forest, laid out. It holds only what has been revealed so far, siblings left to right.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Tree {
     /// The extent of the finished drawing.
     pub bounds: Rect,
@@ -11,10 +12,11 @@ pub struct Tree {
     pub focus: Option<Rect>,
     pub nodes: Vec<TreeNode>,
     /// The number of nodes in the whole, when only a part is drawn.
-    pub part_of: Option<usize>,
+    pub(crate) part_of: Option<usize>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct TreeNode {
     /// The same in every step.
     pub id: u32,
@@ -32,4 +34,22 @@ pub struct TreeNode {
     /// The tone of the line up to the parent.
     pub edge_tone: Tone,
     pub link: Link,
+}
+
+impl TreeNode {
+    pub fn new(label: Rich, leaf: bool, tone: Tone) -> Self {
+        Self { label, leaf, tone, ..Self::default() }
+    }
+
+    pub fn with_footnote(self, footnote: Rich) -> Self {
+        Self { footnote, ..self }
+    }
+
+    pub fn with_edge_tone(self, edge_tone: Tone) -> Self {
+        Self { edge_tone, ..self }
+    }
+
+    pub fn linked(self, link: Link) -> Self {
+        Self { link, ..self }
+    }
 }

@@ -63,7 +63,7 @@ impl Drawing {
     }
 
     fn edge_link(&self, edge: usize) -> Link {
-        Link { click: self.edge_steps[edge].map(Click::Step), ..Link::key(Key::of('e', edge)) }
+        Link::key(Key::of('e', edge)).clicking(self.edge_steps[edge].map(Click::Step))
     }
 
     fn verdict(&self) -> Rich {
@@ -111,8 +111,8 @@ impl Drawing {
             };
             let edges: Vec<(usize, &Edge)> = graph.nfa.edges_from(state).filter(|(_, edge)| edge.on == *on).collect();
             let Some(&(first, _)) = edges.first() else { return Cell::from(Rich::quiet("–")) };
-            let link =
-                Link { keys: edges.iter().map(|&(edge, _)| Key::of('e', edge)).collect(), ..self.edge_link(first) };
+            let mut link = self.edge_link(first);
+            link.keys = edges.iter().map(|&(edge, _)| Key::of('e', edge)).collect();
             let tone = edges.iter().map(|&(edge, _)| self.tone(edge, step)).max().unwrap_or_default();
             Cell::from(cut(edges.iter().map(|(_, edge)| graph.name(edge.to)), ", ", 12)).toned(tone).linked(link)
         });
@@ -196,7 +196,7 @@ impl Lesson for Drawing {
             };
             true
         };
-        let look = |arrow: &Arrow| Some(Look { tone: self.tone(arrow.id, step), link: self.edge_link(arrow.id) });
+        let look = |arrow: &Arrow| Some(Look::new(self.tone(arrow.id, step), self.edge_link(arrow.id)));
         let diagram = self.machine.finite.stages.chart.draw(from.as_slice(), show_state, look);
         let legend =
             if self.choices.is_empty() || step < self.last_step() { Rich::default() } else { cause("a choice") };

@@ -134,10 +134,10 @@ impl Lesson for ToGrammar {
             true
         };
         let look = |arrow: &Arrow| {
-            Some(Look {
-                tone: Tone::Because.when(origin == Some(Origin::Edge(arrow.id))),
-                link: Link::key(Key::of('e', arrow.id)),
-            })
+            Some(Look::new(
+                Tone::Because.when(origin == Some(Origin::Edge(arrow.id))),
+                Link::key(Key::of('e', arrow.id)),
+            ))
         };
         let table = TableSpec::new(
             vec![Column::right("", 2), Column::left("", 16)],
@@ -273,9 +273,8 @@ impl Lesson for ToMachine {
         };
         let diagram = self.chart.draw(head.as_slice(), show_state, |arrow| {
             let id = self.productions[arrow.id];
-            (id.index() <= step).then(|| Look {
-                tone: Tone::Step.when(id.index() == step),
-                link: Link::key(production_key(id)).jumping_to(id.index()),
+            (id.index() <= step).then(|| {
+                Look::new(Tone::Step.when(id.index() == step), Link::key(production_key(id)).jumping_to(id.index()))
             })
         });
         row![2.0 => study.productions_panel(current.map(|id| (id, cause(study.production(id)))), viewport), 5.0 => Panel::new("machine", "Automaton", diagram)]

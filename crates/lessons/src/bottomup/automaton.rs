@@ -282,8 +282,7 @@ impl Lesson for Collection {
                 timed = (arrow.from, self.gotos(LrState::new(arrow.from)));
             }
             let &(_, _, at) = timed.1.iter().find(|&&(_, to, _)| to.index() == arrow.to)?;
-            (at <= step)
-                .then(|| Look { tone: Tone::Step.when(at == step), link: sets.arrow_link(arrow).jumping_to(at) })
+            (at <= step).then(|| Look::new(Tone::Step.when(at == step), sets.arrow_link(arrow).jumping_to(at)))
         });
         let shown = to.or((step > 0).then_some(LrState::START));
         row![

@@ -152,18 +152,14 @@ impl Graph for ItemSets {
 
     fn node(&self, state: usize) -> Node {
         let state = LrState::new(state);
-        let node = Node { start: state == LrState::START, link: Link::key(state_key(state)), ..Node::default() };
-        if self.is_compact {
-            return Node { label: Rich::code(state.index()), ..node };
+        let label = if self.is_compact { Rich::code(state.index()) } else { state_name(state) };
+        let mut node = Node::state(label, state == LrState::START, false).linked(Link::key(state_key(state)));
+        if !self.is_compact {
+            node.shape = Shape::Box;
+            node.lines = self.box_lines(state, &self.items(state), |_, _| Tone::Plain);
+            node.kernel = self.automaton().kernel(state).len().min(node.lines.len());
         }
-        let lines = self.box_lines(state, &self.items(state), |_, _| Tone::Plain);
-        Node {
-            shape: Shape::Box,
-            label: state_name(state),
-            kernel: self.automaton().kernel(state).len().min(lines.len()),
-            lines,
-            ..node
-        }
+        node
     }
 
     fn arrows(&self, from: usize) -> Vec<Arrow> {

@@ -180,7 +180,7 @@ impl Lesson for Merging {
         };
         let around: Vec<usize> = current.map(LrState::index).into_iter().collect();
         let diagram = self.chart.draw(&around, show_state, |arrow| {
-            Some(Look { tone: Tone::Step.when(arrow.from.max(arrow.to) + 1 == step), link: sets.arrow_link(arrow) })
+            Some(Look::new(Tone::Step.when(arrow.from.max(arrow.to) + 1 == step), sets.arrow_link(arrow)))
         });
         let columns = vec![Column::left("LALR(1)", 7), Column::left("LR(1) states", 12)];
         let groups = TableSpec::new(columns, step.min(sets.state_count()), |row, column| {

@@ -145,10 +145,9 @@ impl Trace {
                 return goto_cell(table, state, symbol).toned(Tone::Step.when(goto == Some((state, symbol))));
             };
             let actions = table.candidates(study.grammar(), state, on);
-            let link = |action| Link {
-                click: (actions.len() > 1)
-                    .then(|| Click::Change(self.choices.choosing_action(study, table, (state, on), action))),
-                ..action_link(state, on, action)
+            let link = |action| {
+                let choosing = || Click::Change(self.choices.choosing_action(study, table, (state, on), action));
+                action_link(state, on, action).clicking((actions.len() > 1).then(choosing))
             };
             let cell = action_cell(study, table, (state, on), &actions, true, link);
             if used == Some((state, on)) {

@@ -36,7 +36,7 @@ pub(super) fn lesson(study: Rc<Study>) -> Built {
     let witness = match find_ambiguity(&study.tables, &mut counts) {
         Ambiguity::Unambiguous(proof) => return proven(proof),
         Ambiguity::Unknown(_) => None,
-        Ambiguity::Ambiguous { sentence, trees, is_shortest } => {
+        Ambiguity::Ambiguous { sentence, trees, is_shortest, .. } => {
             let drawings = (*trees).map(Drawing::new);
             let differences = [drawings[0].differences(&drawings[1]), drawings[1].differences(&drawings[0])];
             Some(Witness { sentence, drawings, differences, is_shortest })

@@ -147,10 +147,7 @@ impl Lesson for Comparing {
                 Panel::new("witness", "A sentence that only one has", tree)
                     .noted(difference.map(|(side, _)| format!("in {}", NAMES[*side])).unwrap_or_default())
             }
-            None => Panel {
-                title: "The other grammar, as it was read".into(),
-                ..self.studies[1].productions_panel(None, viewport)
-            },
+            None => self.studies[1].productions_panel(None, viewport).titled("The other grammar, as it was read"),
         };
         row![1.0 => table, 1.0 => detail]
     }

@@ -154,8 +154,7 @@ impl Input {
                 .linked(Link::step(steps[index]))
         };
         let lines: Vec<Line> = (reported.saturating_sub(200)..reported).map(line).collect();
-        Panel::new("errors", "Errors", Text { focus: lines.len().checked_sub(1), lines })
-            .noted(count(reported, "error"))
+        Panel::new("errors", "Errors", Text::focused(lines.len().checked_sub(1), lines)).noted(count(reported, "error"))
     }
 }
 
@@ -179,8 +178,7 @@ pub(crate) fn caveat(parse: &Parse) -> &'static str {
 
 /// A stack of which `upper` are the top cells.
 pub(crate) fn stack_panel(depth: usize, upper: Vec<Cell>) -> Panel {
-    let strip = Strip { first: depth - upper.len(), length: depth, cells: upper, focus: depth.checked_sub(1) };
-    Panel::new("stack", "Stack", strip)
+    Panel::new("stack", "Stack", Strip::stack(depth, upper))
 }
 
 /// The last of `length` things, with an ellipsis for the others. `upper` gives as many as it is asked for.

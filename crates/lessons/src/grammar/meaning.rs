@@ -59,12 +59,7 @@ impl Abstraction {
     }
 
     fn ast_node(&self, node: usize, tone: Tone) -> TreeNode {
-        TreeNode {
-            label: self.label(node),
-            leaf: self.ast.nodes[node].children.is_empty(),
-            tone,
-            ..TreeNode::default()
-        }
+        TreeNode::new(self.label(node), self.ast.nodes[node].children.is_empty(), tone)
     }
 }
 
@@ -136,9 +131,8 @@ impl Lesson for Abstraction {
             NodeLook { branches: tone, ..NodeLook::from(tone).at_step(at) }
         });
         let newest = (0..self.ast.nodes.len()).rfind(|&node| self.made_at(node) <= step);
-        let ast = self.forest.draw(newest, &|node| self.made_at(node) <= step, &|node| TreeNode {
-            link: Link::step(self.made_at(node)),
-            ..self.ast_node(node, Tone::Step.when(self.made_at(node) == step))
+        let ast = self.forest.draw(newest, &|node| self.made_at(node) <= step, &|node| {
+            self.ast_node(node, Tone::Step.when(self.made_at(node) == step)).linked(Link::step(self.made_at(node)))
         });
         row![1.3 => Panel::new("tree", self.parsed.title(), concrete), 1.0 => Panel::new("ast", "Abstract syntax tree", ast)]
     }

@@ -103,9 +103,11 @@ impl Study {
 
     /// A caption that lights a production in the source.
     pub(crate) fn about(&self, id: ProductionId, line: impl Into<Option<usize>>, narration: Rich) -> Caption {
-        let source_marks =
-            self.spans.get(id.index()).filter(|span| span.start < span.end).map(|span| (span.range(), Tone::Step));
-        Caption { source_marks: source_marks.into_iter().collect(), ..Caption::new(line, narration) }
+        let caption = Caption::new(line, narration);
+        match self.spans.get(id.index()) {
+            Some(span) if span.start < span.end => caption.marking(span.range(), Tone::Step),
+            _ => caption,
+        }
     }
 
     pub(crate) fn widest_nonterminal(&self) -> usize {

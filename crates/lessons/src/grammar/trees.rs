@@ -96,21 +96,16 @@ impl Drawing {
             let edge_tone = self.parent(id).map_or(Tone::Plain, |parent| look(parent).branches);
             let Some(node) = nodes.get(id) else {
                 let tone = Tone::Faded.when(edge_tone == Tone::Faded);
-                return TreeNode { label: Rich::code("ε"), leaf: true, edge_tone, tone, ..TreeNode::default() };
+                return TreeNode::new(Rich::code("ε"), true, tone).with_edge_tone(edge_tone);
             };
             let NodeLook { tone, step, footnote, .. } = look(id);
             let lexeme = || {
                 node.token.and_then(|position| input.lexeme(study, position)).map(|text| Rich::code(excerpt(text, 12)))
             };
-            TreeNode {
-                label: study.symbol(node.symbol),
-                footnote: footnote.or_else(lexeme).unwrap_or_default(),
-                leaf: node.symbol.terminal().is_some(),
-                tone,
-                edge_tone,
-                link: step.map(Link::step).unwrap_or_default(),
-                ..TreeNode::default()
-            }
+            TreeNode::new(study.symbol(node.symbol), node.symbol.terminal().is_some(), tone)
+                .with_footnote(footnote.or_else(lexeme).unwrap_or_default())
+                .with_edge_tone(edge_tone)
+                .linked(step.map(Link::step).unwrap_or_default())
         })
     }
 

@@ -247,15 +247,17 @@ impl Lesson for Building {
                 || step == self.last_step()
                 || shown[self.kept..].iter().any(|made| made.from.index() == state || made.to.index() == state)
         };
-        let look = |transition: usize| Look {
-            tone: Tone::Step.when(added == Some(transition)),
-            link: Link::key(move_key(transition)).jumping_to(self.step_of(transition)),
+        let look = |transition: usize| {
+            Look::new(
+                Tone::Step.when(added == Some(transition)),
+                Link::key(move_key(transition)).jumping_to(self.step_of(transition)),
+            )
         };
         let around = added.map(|transition| graph.pda.transitions[transition].from.index());
         let diagram =
             self.chart.draw(around.as_slice(), show_state, |arrow| (arrow.id < shown.len()).then(|| look(arrow.id)));
         let table = graph.table(shown.len(), Some("Why"), |row| {
-            (Look { tone: Tone::Plain, ..look(row) }, purpose_name(self.purposes[row]).into())
+            (Look::new(Tone::Plain, look(row).link), purpose_name(self.purposes[row]).into())
         });
         let (machine, moves) = (
             Panel::new("machine", "Pushdown automaton", diagram),

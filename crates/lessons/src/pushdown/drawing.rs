@@ -36,7 +36,7 @@ impl Drawing {
             Some(pair) => Tone::Step.when(pair.contains(&transition)),
             None => Tone::Because.when(step > 0 && first_step.is_some()),
         };
-        Look { tone, link: Link { click: first_step.map(Click::Step), ..Link::key(move_key(transition)) } }
+        Look::new(tone, Link::key(move_key(transition)).clicking(first_step.map(Click::Step)))
     }
 }
 

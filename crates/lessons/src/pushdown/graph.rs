@@ -129,22 +129,13 @@ impl Graph for PdaGraph {
     fn node(&self, state: usize) -> Node {
         let accepting = self.pda.accepting[state] && self.pda.acceptance == Acceptance::FinalState;
         let state = State::new(state);
-        Node {
-            label: self.name(state),
-            start: state == self.pda.start,
-            accepting,
-            link: Link::key(nfa_key(state)),
-            ..Node::default()
-        }
+        Node::state(self.name(state), state == self.pda.start, accepting).linked(Link::key(nfa_key(state)))
     }
 
     fn arrows(&self, from: usize) -> Vec<Arrow> {
         let arrow = |&id: &usize| {
             let transition = &self.pda.transitions[id];
-            Arrow {
-                arch: self.arches.get(&id).copied(),
-                ..Arrow::new(id, from, transition.to.index(), self.label(transition))
-            }
+            Arrow::new(id, from, transition.to.index(), self.label(transition)).arched(self.arches.get(&id).copied())
         };
         self.outgoing[from].iter().map(arrow).collect()
     }

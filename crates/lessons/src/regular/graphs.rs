@@ -81,20 +81,15 @@ impl Graph for NfaGraph {
 
     fn node(&self, state: usize) -> Node {
         let state = State::new(state);
-        Node {
-            label: self.name(state),
-            footnote: self.vocabulary.token(self.nfa.tag(state)),
-            start: state == self.nfa.start(),
-            accepting: self.nfa.tag(state).is_some(),
-            link: Link::key(nfa_key(state)),
-            ..Node::default()
-        }
+        Node::state(self.name(state), state == self.nfa.start(), self.nfa.tag(state).is_some())
+            .with_footnote(self.vocabulary.token(self.nfa.tag(state)))
+            .linked(Link::key(nfa_key(state)))
     }
 
     fn arrows(&self, from: usize) -> Vec<Arrow> {
         let arrows = self.nfa.edges_from(State::new(from)).map(|(id, edge)| {
             let label = edge.on.as_ref().map_or_else(|| Rich::code("ε"), |set| self.vocabulary.label(set));
-            Arrow { arch: self.arches.get(&id).copied(), ..Arrow::new(id, from, edge.to.index(), label) }
+            Arrow::new(id, from, edge.to.index(), label).arched(self.arches.get(&id).copied())
         });
         arrows.collect()
     }
@@ -172,14 +167,9 @@ impl Graph for DfaGraph {
 
     fn node(&self, state: usize) -> Node {
         let state = State::new(state);
-        Node {
-            label: self.name(state),
-            footnote: self.vocabulary.token(self.dfa.tag(state)),
-            start: state == Dfa::START,
-            accepting: self.dfa.tag(state).is_some(),
-            link: Link::key(self.key(state)),
-            ..Node::default()
-        }
+        Node::state(self.name(state), state == Dfa::START, self.dfa.tag(state).is_some())
+            .with_footnote(self.vocabulary.token(self.dfa.tag(state)))
+            .linked(Link::key(self.key(state)))
     }
 
     fn arrows(&self, from: usize) -> Vec<Arrow> {

@@ -29,7 +29,7 @@ pub(crate) struct Pattern {
 }
 
 pub(crate) fn read(route: &Route) -> Source {
-    let reading = read_pattern(route.source(), route.get("plus").and_then(Plus::named));
+    let reading = read_pattern(route.source(), route.get("plus").and_then(Plus::from_key));
     Source::new(reading, |text| Pattern::new(route.source(), text))
 }
 

@@ -237,7 +237,7 @@ impl Lesson for DfaRun {
         };
         let around: Vec<State> = look_up.map(|(from, _)| from).into_iter().chain([state]).collect();
         let diagram = self.chart.draw(&indices(&around), show_state, |arrow| {
-            Some(Look { tone: Tone::Step.when(Some(arrow.id) == used), link: Link::key(graph.cell_key(arrow.id)) })
+            Some(Look::new(Tone::Step.when(Some(arrow.id) == used), Link::key(graph.cell_key(arrow.id))))
         });
         let columns =
             [Column::left("State", graph.name_width() + 2)].into_iter().chain(graph.symbol_columns(1)).collect();

@@ -166,7 +166,7 @@ impl Construction {
         self.pattern.stages.chart.draw(&ends, show_state, |arrow| {
             let made_at = self.edge_steps[arrow.id];
             let tone = is_new(made_at).when(made_at == step || is_inside(arrow.from) && is_inside(arrow.to));
-            (made_at <= step).then(|| Look { tone, link: Link::step(made_at) })
+            (made_at <= step).then(|| Look::new(tone, Link::step(made_at)))
         })
     }
 
@@ -221,14 +221,7 @@ impl Lesson for Construction {
                 _ => Tone::Because.when(is_part),
             };
             let (label, leaf) = (self.symbol(&fragments[position]), fragments[position].parts.is_empty());
-            TreeNode {
-                label,
-                leaf,
-                tone,
-                edge_tone: Tone::Step.when(is_part),
-                link: self.link(position),
-                ..TreeNode::default()
-            }
+            TreeNode::new(label, leaf, tone).with_edge_tone(Tone::Step.when(is_part)).linked(self.link(position))
         });
         let width = fragments.last().map_or(0, |whole| self.text(whole).columns());
         let columns = vec![Column::left("Part", width), Column::centred("Start", 5), Column::centred("End", 5)];

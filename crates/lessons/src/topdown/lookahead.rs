@@ -152,7 +152,7 @@ impl LookingAhead {
 
     fn detail(&self, step: usize, viewport: &Viewport) -> Panel {
         let study = &self.study;
-        let panel = match self.stage(step) {
+        let mut panel = match self.stage(step) {
             Stage::Predict(id) => study.productions_panel(Some((id, cause(study.production(id)))), viewport),
             Stage::Context(context) => {
                 let predicted =
@@ -162,7 +162,8 @@ impl LookingAhead {
             }
             _ => study.productions_panel(None, viewport),
         };
-        Panel { id: "detail".into(), ..panel }
+        panel.id = "detail".into();
+        panel
     }
 }
 

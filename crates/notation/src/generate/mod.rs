@@ -26,7 +26,7 @@ pub enum Language {
 }
 
 impl Language {
-    pub const ALL: [Self; 4] = [Self::C, Self::Python, Self::Rust, Self::OCaml];
+    pub const ALL: &[Self] = &[Self::C, Self::Python, Self::Rust, Self::OCaml];
 
     /// Its name in links and commands.
     pub fn key(self) -> &'static str {
@@ -34,7 +34,7 @@ impl Language {
     }
 
     pub fn from_key(key: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|language| language.key() == key)
+        Self::ALL.iter().copied().find(|language| language.key() == key)
     }
 
     /// A name for the file.

@@ -20,7 +20,6 @@ pub(crate) struct Draft {
     levels: Vec<Level>,
     ranked: FxHashSet<String>,
     pub(crate) helpers: Vec<(String, Construct)>,
-    pub(crate) wrote_end_marker: bool,
 }
 
 impl Draft {
@@ -64,7 +63,7 @@ impl Draft {
             return false;
         }
         for rule in &mut self.rules {
-            self.wrote_end_marker |= rule.body.pop_if(|last| last == marker).is_some();
+            rule.body.pop_if(|last| last == marker);
         }
         true
     }
@@ -105,7 +104,7 @@ impl Draft {
             .iter()
             .filter_map(|(name, construct)| Some((grammar.nonterminal_named(name)?, *construct)))
             .collect();
-        let text = GrammarText { grammar, production_spans, ebnf, wrote_end_marker: self.wrote_end_marker };
+        let text = GrammarText { grammar, production_spans, ebnf };
         review::review(&text, &head_spans, report);
         Some(text)
     }

@@ -28,8 +28,6 @@ pub struct GrammarText {
     pub production_spans: Vec<Span>,
     /// The nonterminals that were made to stand for EBNF's brackets. Their productions follow the written ones.
     pub ebnf: Vec<(Nonterminal, Construct)>,
-    /// Whether a `$` was written, and taken off, at the end of the start symbol's rules.
-    pub wrote_end_marker: bool,
 }
 
 /// What a helper nonterminal `H` stands for.

@@ -11,11 +11,13 @@ use crate::{Diagnostic, Span};
 
 /// An input to parse.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Sentence {
     pub tokens: Vec<Token>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Token {
     /// Absent for text that is no terminal, so that a parser rejects it in its place.
     pub terminal: Option<Terminal>,
@@ -25,6 +27,7 @@ pub struct Token {
 
 /// One symbol of a sentential form.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct FormSymbol {
     /// Absent for text that is no symbol of the grammar.
     pub symbol: Option<Symbol>,

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Diagnostic;
 use crate::cursor::quoted;
-use crate::machine::{Move, Stack, Written, read_label};
+use crate::machine::{Move, Stack, Written, input_label};
 
 /// A class with more characters than this is not spelled out.
 const LARGEST_CLASS: usize = 300;
@@ -93,7 +93,7 @@ fn spellings(row: &[CharSet], has_ranges: bool) -> Result<Vec<String>, Diagnosti
         {
             return Err(Diagnostic::error(format!(
                 "JFLAP has no way to write a move that reads {}.",
-                quoted(&read_label(row))
+                quoted(&input_label(row))
             )));
         }
         words = words.iter().flat_map(|word| pieces.iter().map(move |piece| format!("{word}{piece}"))).collect();

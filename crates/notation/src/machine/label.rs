@@ -84,7 +84,7 @@ fn read_row(field: Field) -> Result<Vec<CharSet>, Diagnostic> {
 }
 
 /// What a move reads, as its text writes it: `a`, `[0-9]`, `'if'` or `ε`.
-pub fn read_label(row: &[CharSet]) -> String {
+pub fn input_label(row: &[CharSet]) -> String {
     let word: Option<String> = row.iter().map(CharSet::as_single).collect();
     let is_plain = |c: char| {
         !(is_space(c) || closing_quotes(c).is_some() || ",|\\→⟶␣#".contains(c)) && visible(c) == c.to_string()

@@ -13,7 +13,7 @@ use parsewalk_engine::regular::CharSet;
 use rustc_hash::FxHashMap;
 
 pub use finite::{MachineText, read_machine, write_machine};
-pub use label::{read_label, stack_label};
+pub use label::{input_label, stack_label};
 pub use pushdown::{PushdownText, read_pushdown, write_pushdown};
 pub use sketch::{Sketch, SketchEdge, SketchStack, SketchState, read_sketch};
 

@@ -41,9 +41,10 @@ pub struct SketchEdge {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct SketchStack {
     /// What is on the stack at the start, as its line in the text has it.
-    pub initial: String,
+    pub(crate) initial: String,
     pub accepts_when_empty: bool,
 }
 

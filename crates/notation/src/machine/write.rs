@@ -1,7 +1,7 @@
 //! A machine's text is written from its sketch, whose labels are pieces of that text.
 
 use super::fields::Field;
-use super::label::{StackWriter, read_label, state_name, write_spaced};
+use super::label::{StackWriter, input_label, state_name, write_spaced};
 use super::parse::ARROWS;
 use super::{Sketch, SketchEdge, SketchStack, Written};
 use crate::text::is_line_end;
@@ -12,7 +12,7 @@ impl Written {
         let strings = self.moves.iter().flat_map(|made| [&made.pop[..], &made.push[..]]);
         let writer = self.stack.as_ref().map(|stack| StackWriter::new(&stack.initial, strings));
         let edges = self.moves.iter().map(|made| {
-            let read = read_label(&made.read);
+            let read = input_label(&made.read);
             let label = writer.as_ref().map_or(read.clone(), |writer| {
                 format!("{read}, {} → {}", writer.write(&made.pop), writer.write(&made.push))
             });

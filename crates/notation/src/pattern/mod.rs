@@ -30,16 +30,16 @@ pub enum Plus {
 
 impl Plus {
     /// Its name in links and on the command line.
-    pub fn name(self) -> &'static str {
+    pub fn key(self) -> &'static str {
         match self {
             Self::Union => "union",
             Self::Repeat => "repeat",
         }
     }
 
-    /// The meaning with this [name](Self::name).
-    pub fn named(name: &str) -> Option<Self> {
-        [Self::Union, Self::Repeat].into_iter().find(|plus| plus.name() == name)
+    /// The meaning with this [`key`](Self::key).
+    pub fn from_key(key: &str) -> Option<Self> {
+        [Self::Union, Self::Repeat].into_iter().find(|plus| plus.key() == key)
     }
 }
 
@@ -117,7 +117,7 @@ fn choose_plus(text: &str, tokens: &[Token], asked: Option<Plus>, report: &mut R
             Plus::Union => ("Read + as repetition", Plus::Repeat),
             Plus::Repeat => ("Read + as union", Plus::Union),
         };
-        diagnostic.with_fix(label, Edit::Set { key: "plus".into(), value: other.name().into() })
+        diagnostic.with_fix(label, Edit::Set { key: "plus".into(), value: other.key().into() })
     };
     match (open.first(), not_union, plus) {
         (_, Some(at), Plus::Union) => {

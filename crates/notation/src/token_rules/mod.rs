@@ -24,7 +24,7 @@ pub struct TokenRules {
     /// One for each rule, with the definitions written out.
     pub patterns: Vec<Regex>,
     /// The definitions that stand for one character of a set, such as `digit`.
-    pub classes: Vec<(String, CharSet)>,
+    pub(crate) classes: Vec<(String, CharSet)>,
     pub lexer: Lexer,
 }
 
@@ -37,7 +37,7 @@ pub struct TokenRule {
     /// The whole line.
     pub span: Span,
     /// The pattern on it.
-    pub pattern_span: Span,
+    pub(crate) pattern_span: Span,
 }
 
 impl TokenRules {

@@ -135,7 +135,7 @@ impl StateElimination {
             .rposition(|event| matches!(event, EliminationEvent::Remove(_)))
             .map_or(0, |last| last + 1);
         let change = Change::default().set("order", order.join(",")).set("step", (settled + 2).to_string());
-        Link { keys: vec![nfa_key(state)], ..Link::change(change) }
+        Link::key(nfa_key(state)).clicking(Some(Click::Change(change)))
     }
 
     fn explain(&self, bypass: Bypass, chosen: State) -> Rich {
@@ -282,7 +282,7 @@ impl Lesson for StateElimination {
         let label = |&(ends, (term, written_at)): &((State, State), (Term, usize))| Label {
             ends,
             text: self.expression(term, 22).toned(Tone::Step.when(written_at == step && step > 1)),
-            look: Look { tone: self.tone(ends, step), link: link(ends, written_at) },
+            look: Look::new(self.tone(ends, step), link(ends, written_at)),
         };
         let diagram = self.picture.draw(&self.shown_states(step), chosen, edges.iter().map(label), |state, node| {
             let is_old = state.index() + 2 < self.names.len();

@@ -33,12 +33,9 @@ impl Picture {
     /// `names` and `edges` include the new start and end.
     pub(super) fn new(graph: &NfaGraph, names: &[String], edges: impl Iterator<Item = (State, State)>) -> Self {
         let count = graph.state_count();
-        let added = |state: usize| Node {
-            label: short_name(&names[state]),
-            start: state == count,
-            accepting: state > count,
-            link: Link::key(nfa_key(State::new(state))),
-            ..Node::default()
+        let added = |state: usize| {
+            Node::state(short_name(&names[state]), state == count, state > count)
+                .linked(Link::key(nfa_key(State::new(state))))
         };
         let nodes = (0..count).map(|state| graph.node(state)).chain([added(count), added(count + 1)]).collect();
         let mut picture = Self { nodes, places: Vec::new(), bounds: None };

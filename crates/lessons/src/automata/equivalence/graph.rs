@@ -48,13 +48,8 @@ impl Graph for ProductGraph {
     fn node(&self, pair: usize) -> Node {
         let keys = (0..2).filter_map(|side| Some(self.machines[side].graph.key(self.states(pair)[side]?)));
         let link = Link::key(Key::of('x', pair)).lighting(keys);
-        Node {
-            label: self.name(pair, ", "),
-            start: self.states(pair) == [Some(Dfa::START); 2],
-            accepting: self.accepts(pair) == [true; 2],
-            link,
-            ..Node::default()
-        }
+        Node::state(self.name(pair, ", "), self.states(pair) == [Some(Dfa::START); 2], self.accepts(pair) == [true; 2])
+            .linked(link)
     }
 
     fn arrows(&self, from: usize) -> Vec<Arrow> {

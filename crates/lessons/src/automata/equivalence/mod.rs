@@ -257,9 +257,8 @@ impl Lesson for Equivalence {
                 && self.path.binary_search(&arrow.to).is_ok()
         };
         let look = |arrow: &Arrow| {
-            (arrow.id + 2 <= step).then(|| Look {
-                tone: Tone::Step.when(event == Some(arrow.id) || is_on_path(arrow)),
-                link: Link::step(arrow.id + 2),
+            (arrow.id + 2 <= step).then(|| {
+                Look::new(Tone::Step.when(event == Some(arrow.id) || is_on_path(arrow)), Link::step(arrow.id + 2))
             })
         };
         let product = self.chart.draw(&from.into_iter().chain(to).collect::<Vec<_>>(), show_state, look);

@@ -27,7 +27,7 @@ pub(super) fn read_other(first: &Finite, route: &Route) -> (Result<Finite, Diagn
         field.placeholder = own.map_or("(a|b)*".to_owned(), |own| write_pattern(&own.regex));
     }
     let text = typed.unwrap_or(&field.placeholder).to_owned();
-    let plus = if typed.is_some() { route.get("other-plus").and_then(Plus::named) } else { Some(Plus::Repeat) };
+    let plus = if typed.is_some() { route.get("other-plus").and_then(Plus::from_key) } else { Some(Plus::Repeat) };
     fn take<T>(reading: Reading<T>, field: &mut Field) -> Result<T, Diagnostic> {
         (field.highlights, field.diagnostics) = (reading.highlights, reading.diagnostics);
         let error = field.diagnostics.iter().find(|found| found.severity == Severity::Error);

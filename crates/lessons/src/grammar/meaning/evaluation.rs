@@ -124,13 +124,15 @@ impl Lesson for Evaluation {
             };
             let value = self.value(node).filter(|_| !syntax.ast.nodes[node].children.is_empty());
             let judged = value.map(|value| rich![syntax.label(node), Rich::code(" ⇓ "), value]);
-            TreeNode {
-                width: judged.as_ref().map_or(0.0, |text| (text.columns() + 2) as f32 * metrics::CHARACTER_WIDTH),
-                label: judged.filter(|_| self.evaluated_at[node] <= step).unwrap_or_else(|| syntax.label(node)),
-                edge_tone: Tone::Because.when(is_operand),
-                link: Link::step(self.evaluated_at[node].min(self.last_step())),
-                ..syntax.ast_node(node, tone)
+            let link = Link::step(self.evaluated_at[node].min(self.last_step()));
+            let mut drawn = syntax.ast_node(node, tone).with_edge_tone(Tone::Because.when(is_operand)).linked(link);
+            if let Some(judged) = judged {
+                drawn.width = (judged.columns() + 2) as f32 * metrics::CHARACTER_WIDTH;
+                if self.evaluated_at[node] <= step {
+                    drawn.label = judged;
+                }
             }
+            drawn
         });
         let judgements =
             TableSpec::new(vec![Column::left("Expression", 12), Column::left("Value", 6)], step, |row, column| {

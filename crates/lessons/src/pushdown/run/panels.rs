@@ -47,10 +47,7 @@ impl Walk {
             true
         };
         let look = |arrow: &Arrow| {
-            Some(Look {
-                tone: Tone::Step.when(made.is_some_and(|(by, _)| by == arrow.id)),
-                link: Link::key(move_key(arrow.id)),
-            })
+            Some(Look::new(Tone::Step.when(made.is_some_and(|(by, _)| by == arrow.id)), Link::key(move_key(arrow.id))))
         };
         let around: Vec<usize> = made.map(|(_, made)| made.from.index()).into_iter().chain([state]).collect();
         Panel::new("machine", "Machine", self.chart.draw(&around, show_state, look))
@@ -70,7 +67,7 @@ impl Walk {
 
     fn link(&self, node: usize) -> Link {
         let used = self.branch(node).origin.map(|(_, by)| move_key(by));
-        Link { click: self.visited_at[node].map(Click::Step), ..Link::key(Key::of('c', node)).lighting(used) }
+        Link::key(Key::of('c', node)).lighting(used).clicking(self.visited_at[node].map(Click::Step))
     }
 
     pub(super) fn history_panel(&self, step: usize, viewport: &Viewport) -> Panel {
@@ -113,19 +110,15 @@ impl Walk {
                 _ => (Rich::default(), Tone::Plain),
             };
             let ends = is_reached(node);
-            TreeNode {
-                label: self.configuration(node, 7),
-                // The space keeps the room that the footnote will take.
-                footnote: if ends || footnote.is_empty() {
-                    footnote
-                } else {
-                    Rich::quiet(" ".repeat(footnote.columns()))
-                },
-                tone: if node == current { self.current_tone(step) } else { tone.when(ends) },
-                edge_tone: self.current_tone(step).when(is_ancestor && (self.accepted || step < self.order.len())),
-                link: self.link(node),
-                ..TreeNode::default()
-            }
+            // The space keeps the room that the footnote will take.
+            let footnote =
+                if ends || footnote.is_empty() { footnote } else { Rich::quiet(" ".repeat(footnote.columns())) };
+            let tone = if node == current { self.current_tone(step) } else { tone.when(ends) };
+            let is_followed = is_ancestor && (self.accepted || step < self.order.len());
+            TreeNode::new(self.configuration(node, 7), false, tone)
+                .with_footnote(footnote)
+                .with_edge_tone(self.current_tone(step).when(is_followed))
+                .linked(self.link(node))
         };
         let legend = if self.graph().has_stack() { "state, input, stack" } else { "state, input left" };
         Panel::new("branches", "Branches", forest.draw(Some(current), &is_shown, &dress)).noted(legend)

@@ -24,7 +24,7 @@ impl Refinement {
         let diagram = self.given.draw(&indices(&drawn), show_state, |arrow| {
             let tells = has(arrow.from)
                 && class.is_some_and(|class| self.given.graph.cell(State::new(arrow.from), class) == arrow.id);
-            Some(Look { tone: Tone::Because.when(tells), link: Link::key(self.given.graph.cell_key(arrow.id)) })
+            Some(Look::new(Tone::Because.when(tells), Link::key(self.given.graph.cell_key(arrow.id))))
         });
         Panel::new("dfa", "DFA", diagram)
     }
@@ -116,6 +116,6 @@ impl Refinement {
             });
             lines.extend((!splits.is_empty()).then(|| line(round + 1, &mut groups)));
         }
-        Panel::new("rounds", "Groups after each round", Text { focus: lines.len().checked_sub(1), lines })
+        Panel::new("rounds", "Groups after each round", Text::focused(lines.len().checked_sub(1), lines))
     }
 }

@@ -64,7 +64,7 @@ impl SubsetConstruction {
         let diagram = self.chart.draw(&indices(&from.into_iter().chain(to).collect::<Vec<_>>()), show_state, |arrow| {
             let written_at = self.written_at(arrow.id);
             let link = Link::key(self.chart.graph.cell_key(arrow.id)).jumping_to(written_at);
-            (written_at <= step).then(|| Look { tone: Tone::Step.when(written_at == step), link })
+            (written_at <= step).then(|| Look::new(Tone::Step.when(written_at == step), link))
         });
         Panel::new("dfa", "DFA", diagram)
     }

@@ -95,7 +95,7 @@ impl Graph for Diagrams {
         let head = self.states[state].0;
         let (start, end) = self.ends[head.index()];
         let label = if state == start { self.study.symbol(head) } else { Rich::code(state) };
-        Node { label, start: state == start, accepting: state == end, ..Node::default() }
+        Node::state(label, state == start, state == end)
     }
 
     fn arrows(&self, from: usize) -> Vec<Arrow> {

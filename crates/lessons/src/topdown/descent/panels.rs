@@ -54,7 +54,7 @@ impl Descending {
         let mut cells: Vec<Cell> = running.chain([Rich::code("main()")]).take(40).map(Cell::from).collect();
         cells[0].tone = self.event(step).map_or(Tone::Step, tone_of);
         cells.reverse();
-        Panel { title: "Calls".into(), ..stack_panel(cells.len(), cells) }
+        stack_panel(cells.len(), cells).titled("Calls")
     }
 
     pub(super) fn tape(&self, step: usize) -> Panel {
