@@ -62,7 +62,9 @@ pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> 
 
     route.view = args.view.unwrap_or(route.view);
     for (key, value) in [("input", args.input), ("step", args.step)] {
-        value.into_iter().for_each(|value| route.set(key, value));
+        if let Some(value) = value {
+            route.set(key, value);
+        }
     }
     for pair in &args.set {
         let (key, value) =

@@ -204,6 +204,12 @@ impl Automaton {
         }
     }
 
+    /// `from`, then the state after each symbol, as far as there are transitions.
+    pub fn path<'a>(&'a self, from: LrState, symbols: &'a [Symbol]) -> impl Iterator<Item = LrState> + 'a {
+        let mut symbols = symbols.iter();
+        std::iter::successors(Some(from), move |&state| self.goto(state, *symbols.next()?))
+    }
+
     /// The transition by which a state was discovered. Following these back gives a shortest path from the start.
     pub fn origin(&self, state: LrState) -> Option<(LrState, Symbol)> {
         self.states[state.index()].origin

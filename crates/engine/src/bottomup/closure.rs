@@ -81,11 +81,7 @@ impl Closure {
             let mut cause = 0;
             while let Some(&item) = closure.items.get(cause) {
                 if let [Symbol::Nonterminal(nonterminal), beta @ ..] = item.rest(grammar) {
-                    let mut first = sets.map(|sets| sets.first_of(beta));
-                    if let Some(first) = first.as_mut().filter(|_| sets.is_some_and(|sets| sets.all_nullable(beta))) {
-                        let head = grammar.production(item.production).head;
-                        first.add_all(kernel.get(cause).map_or_else(|| &closure.added[&head], |&(_, own)| own));
-                    }
+                    let first = sets.map(|sets| closure.handed_on(grammar, sets, kernel, cause, beta));
                     let is_new = !closure.added.contains_key(nonterminal);
                     let lookaheads = closure.added.entry(*nonterminal).or_insert_with(|| TerminalSet::new(grammar));
                     let more = first.filter(|first| !first.is_subset(lookaheads));
@@ -93,7 +89,9 @@ impl Closure {
                         closure.items.extend(grammar.alternatives(*nonterminal).iter().map(|&id| Item::new(id, 0)));
                     }
                     if is_new || more.is_some() {
-                        more.inspect(|more| lookaheads.add_all(more));
+                        if let Some(more) = &more {
+                            lookaheads.add_all(more);
+                        }
                         // Items that were already passed may now have more to hand on.
                         again |= !is_new;
                         let nonterminal = *nonterminal;
@@ -104,5 +102,24 @@ impl Closure {
             }
         }
         closure
+    }
+
+    /// FIRST(β a) over the lookaheads a of the item `A → α • B β` at `position`.
+    fn handed_on(
+        &self,
+        grammar: &Grammar,
+        sets: &Sets,
+        kernel: &[(Item, &TerminalSet)],
+        position: usize,
+        beta: &[Symbol],
+    ) -> TerminalSet {
+        let mut first = sets.first_of(beta);
+        if sets.all_nullable(beta) {
+            first.add_all(match kernel.get(position) {
+                Some(&(_, own)) => own,
+                None => &self.added[&grammar.production(self.items[position].production).head],
+            });
+        }
+        first
     }
 }

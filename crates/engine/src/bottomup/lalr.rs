@@ -82,12 +82,6 @@ impl Automaton {
         propagate(&includes, &mut follow);
         Ok(follow)
     }
-
-    /// `from`, then the state after each symbol, as far as there are transitions.
-    pub fn path<'a>(&'a self, from: LrState, symbols: &'a [Symbol]) -> impl Iterator<Item = LrState> + 'a {
-        let mut symbols = symbols.iter();
-        std::iter::successors(Some(from), move |&state| self.goto(state, *symbols.next()?))
-    }
 }
 
 /// Numbers the transitions on nonterminals.

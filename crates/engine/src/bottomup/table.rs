@@ -145,7 +145,10 @@ impl LrTable {
             LrMethod::Slr1 => grammar.nonterminals().map(|head| sets.follow(head).clone()).collect(),
             LrMethod::Lalr1 | LrMethod::Lr1 => Vec::new(),
         };
-        by_head.extend((!automaton.has_lookaheads()).then(|| TerminalSet::of(grammar, [grammar.end()])));
+        if !automaton.has_lookaheads() {
+            // The last head is S', which accepts at the end only.
+            by_head.push(TerminalSet::of(grammar, [grammar.end()]));
+        }
         let (by_head, conflicts, chosen) = (by_head.into(), Arc::default(), BTreeMap::new());
         let mut table = Self { method, automaton, by_head, conflicts, uses_precedence: false, chosen };
 
@@ -154,7 +157,9 @@ impl LrTable {
             for on in table.contested(grammar, state).iter() {
                 let entry = table.entry(grammar, state, on);
                 table.uses_precedence |= !entry.overruled.is_empty();
-                conflicts.extend((entry.actions.len() > 1).then_some((state, on)));
+                if entry.actions.len() > 1 {
+                    conflicts.push((state, on));
+                }
                 work += entry.actions.len();
                 CONFLICTS.check(work)?;
             }

@@ -1,12 +1,15 @@
 //! Weak precedence: reduce when the top of the stack and the next token are in a relation P, and otherwise shift.
 
+mod parser;
+
 use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use self::parser::{WeakMove, WeakParse};
 use super::Item;
-use crate::grammar::{Grammar, Nonterminal, ProductionId, Sets, Symbol, Terminal, TerminalSet, Tree};
-use crate::parsing::{Budget, Configuration, LoopGuard, Move, Outcome, Parse, Stack, Stacks, SyntaxError, Token};
+use crate::grammar::{Grammar, Nonterminal, ProductionId, Sets, Symbol, Terminal, TerminalSet};
+use crate::parsing::Budget;
 use crate::{Limit, Recorder};
 
 const WORK: Limit = Limit::new(20_000_000, "steps in the weak precedence test");
@@ -45,31 +48,6 @@ pub struct WeakPrecedence {
     flaws: Vec<Flaw>,
 }
 
-/// What the parser does next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum WeakMove {
-    /// The pair is not in P.
-    Shift,
-    /// It is, and this is the longest body on top of the stack.
-    Reduce(ProductionId),
-    /// Only the start symbol is left.
-    Accept,
-    /// There is no body to reduce, or no token to shift.
-    Error,
-    /// It would reduce for ever.
-    Loop,
-}
-
-/// A parse, with the stacks of tree nodes that its moves refer to.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct WeakParse {
-    /// The result. The parser does not know what it expected, and may notice an error late.
-    pub parse: Parse,
-    /// Every state of the stack.
-    pub stacks: Stacks<usize>,
-}
-
 impl WeakPrecedence {
     /// Builds P, production by production.
     pub fn new(grammar: &Grammar, sets: &Sets, recorder: &mut impl Recorder<Pair>) -> Result<Self, Limit> {
@@ -83,7 +61,9 @@ impl WeakPrecedence {
                 continue;
             };
             let first = *by_body.entry(&production.body[..]).or_insert(id);
-            flaws.extend((first != id).then_some(Flaw::SameBody(first, id)));
+            if first != id {
+                flaws.push(Flaw::SameBody(first, id));
+            }
             let row = reduce_on.entry(top).or_insert_with(|| TerminalSet::new(grammar));
             for next in sets.follow(production.head).iter().filter(|&next| row.insert(next)) {
                 reasons.insert((top, next), Pair { top, next, production: id });
@@ -134,86 +114,6 @@ impl WeakPrecedence {
     /// Empty exactly if the grammar is weak precedence.
     pub fn flaws(&self) -> &[Flaw] {
         &self.flaws
-    }
-
-    /// Runs the parser, whatever the flaws. If there are any, a rejection proves nothing.
-    pub fn parse(
-        &self,
-        grammar: &Grammar,
-        input: &[Token],
-        recorder: &mut impl Recorder<Move<WeakMove>>,
-    ) -> Result<WeakParse, Limit> {
-        Limit::TOKENS.check(input.len())?;
-        let mut ending_in = FxHashMap::<Symbol, Vec<ProductionId>>::default();
-        grammar.productions().for_each(|(id, production)| {
-            production.body.last().into_iter().for_each(|&last| ending_in.entry(last).or_default().push(id))
-        });
-        ending_in
-            .values_mut()
-            .for_each(|ids| ids.sort_by_key(|&id| std::cmp::Reverse(grammar.production(id).body.len())));
-
-        let (mut parse, mut stacks) = (Parse::new(Tree::default()), Stacks::default());
-        parse.guesses = usize::from(!self.flaws.is_empty());
-        let (mut at, mut guard, mut budget) =
-            (Configuration::new(Stack::EMPTY), LoopGuard::new(), Budget::new(Limit::MOVES));
-        loop {
-            budget.spend(1)?;
-            let stacked = || stacks.values(at.stack).map(|node: usize| parse.tree.nodes()[node].symbol);
-            let kind = match (stacked().next(), at.lookahead(grammar, input)) {
-                _ if at.position == input.len() && stacked().eq([grammar.start().into()]) => WeakMove::Accept,
-                (Some(top), Some(next)) if self.reduces(top, next) => {
-                    let is_on_top = |&&id: &&ProductionId| {
-                        stacked().take(grammar.production(id).body.len()).eq(grammar
-                            .production(id)
-                            .body
-                            .iter()
-                            .rev()
-                            .copied())
-                    };
-                    match ending_in[&top].iter().find(is_on_top) {
-                        Some(_) if guard.repeats((top, stacks.depth(at.stack)), stacks.depth(at.stack)) => {
-                            WeakMove::Loop
-                        }
-                        Some(&id) => WeakMove::Reduce(id),
-                        None => WeakMove::Error,
-                    }
-                }
-                (_, Some(_)) if at.position < input.len() => WeakMove::Shift,
-                _ => WeakMove::Error,
-            };
-            recorder.record(|| Move { before: at, kind });
-            match (kind, at.lookahead(grammar, input)) {
-                (WeakMove::Shift, Some(next)) => {
-                    let leaf = parse.tree.add_leaf(next.into(), at.advance());
-                    at.stack = stacks.push(at.stack, leaf);
-                    guard.reset();
-                }
-                (WeakMove::Reduce(id), _) => {
-                    let production = grammar.production(id);
-                    let node = parse.tree.add_parent(
-                        production.head.into(),
-                        Some(id),
-                        stacks.upper(at.stack, production.body.len()),
-                    );
-                    at.stack = stacks.push(stacks.pop(at.stack, production.body.len()), node);
-                    parse.productions.push(id);
-                }
-                _ => {
-                    parse.errors.extend((kind == WeakMove::Error).then(|| SyntaxError {
-                        position: at.position,
-                        expected: Vec::new(),
-                        repair: None,
-                    }));
-                    parse.outcome = match kind {
-                        WeakMove::Accept => Outcome::Accepted,
-                        WeakMove::Loop => Outcome::Looped,
-                        _ => Outcome::Rejected,
-                    };
-                    parse.tree.roots = stacks.upper(at.stack, usize::MAX);
-                    return Ok(WeakParse { parse, stacks });
-                }
-            }
-        }
     }
 }
 

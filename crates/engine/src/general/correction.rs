@@ -174,7 +174,9 @@ impl<'a> Table<'a> {
             {
                 let kept = span.clone().find(|&position| self.input[position] == Some(terminal));
                 correction.sentence.push(terminal);
-                correction.edits.extend(span.is_empty().then_some((span.start, Repair::Insert(terminal))));
+                if span.is_empty() {
+                    correction.edits.push((span.start, Repair::Insert(terminal)));
+                }
                 let edit = |position| {
                     if kept.is_none() && position == span.start { Repair::Replace(terminal) } else { Repair::Delete }
                 };

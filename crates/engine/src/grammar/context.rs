@@ -94,9 +94,9 @@ impl<'a> Contexts<'a> {
                     if !is_followed {
                         offer(around, false);
                         let begun = next.and_then(|(beginning, _)| beginning.length(&body[dot + 1..]));
-                        begun
-                            .into_iter()
-                            .for_each(|(length, _)| offer((around + length).saturating_sub(after()), true));
+                        if let Some((length, _)) = begun {
+                            offer((around + length).saturating_sub(after()), true);
+                        }
                     } else if after() == 0 {
                         offer(around, true);
                     }

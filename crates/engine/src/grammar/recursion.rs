@@ -18,6 +18,25 @@ impl Grammar {
         deriving(self, true)
     }
 
+    /// For each nonterminal, whether it derives ε.
+    pub fn nullable(&self) -> Vec<bool> {
+        deriving(self, false)
+    }
+
+    /// For each nonterminal, whether the start symbol leads to it.
+    pub fn reachable(&self) -> Vec<bool> {
+        let mut reached = vec![false; self.nonterminals().len()];
+        let mut pending = vec![self.start()];
+        while let Some(head) = pending.pop() {
+            if !std::mem::replace(&mut reached[head.index()], true) {
+                for &id in self.alternatives(head) {
+                    pending.extend(self.production(id).body.iter().filter_map(|symbol| symbol.nonterminal()));
+                }
+            }
+        }
+        reached
+    }
+
     /// For each nonterminal, whether it is used in the derivation of some sentence.
     pub fn useful(&self) -> Vec<bool> {
         let productive = self.productive();
@@ -45,18 +64,7 @@ impl Grammar {
 
     /// The first of [`Grammar::left_recursions`] that the start symbol leads to.
     pub fn reachable_left_recursion(&self) -> Option<Vec<Item>> {
-        let mut reached = vec![false; self.nonterminals().len()];
-        let mut pending = vec![self.start()];
-        while let Some(head) = pending.pop() {
-            if !std::mem::replace(&mut reached[head.index()], true) {
-                pending.extend(
-                    self.alternatives(head)
-                        .iter()
-                        .flat_map(|&id| &self.production(id).body)
-                        .filter_map(|symbol| symbol.nonterminal()),
-                );
-            }
-        }
+        let reached = self.reachable();
         self.left_recursions().into_iter().find(|cycle| reached[self.production(cycle[0].production()).head.index()])
     }
 
@@ -66,7 +74,7 @@ impl Grammar {
     }
 
     pub(crate) fn links(&self, must_stand_alone: bool) -> Links {
-        let nullable = deriving(self, false);
+        let nullable = self.nullable();
         let is_solid = |symbol: &Symbol| symbol.nonterminal().is_none_or(|inner| !nullable[inner.index()]);
         let mut links = vec![Vec::new(); nullable.len()];
         for (id, production) in self.productions() {
@@ -121,7 +129,9 @@ pub(crate) fn uses(grammar: &Grammar) -> Vec<Vec<Item>> {
     let mut uses = vec![Vec::new(); grammar.nonterminals().len()];
     for id in (0..=grammar.productions().len()).map(ProductionId::new) {
         for (dot, symbol) in grammar.production(id).body.iter().enumerate() {
-            symbol.nonterminal().into_iter().for_each(|inner| uses[inner.index()].push(Item::new(id, dot)));
+            if let Some(inner) = symbol.nonterminal() {
+                uses[inner.index()].push(Item::new(id, dot));
+            }
         }
     }
     uses

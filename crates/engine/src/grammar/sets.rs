@@ -25,7 +25,7 @@ pub struct Sets {
 impl Sets {
     /// Computes all three.
     pub fn new(grammar: &Grammar) -> Self {
-        let mut sets = Self { nullable: deriving(grammar, false), ..Self::empty(grammar) };
+        let mut sets = Self { nullable: grammar.nullable(), ..Self::empty(grammar) };
 
         let mut begins_with = vec![Vec::new(); sets.first.len()];
         for (_, production) in grammar.productions() {
@@ -45,7 +45,9 @@ impl Sets {
             for &symbol in production.body.iter().rev() {
                 if let Symbol::Nonterminal(inner) = symbol {
                     sets.follow[inner.index()].add_all(&after);
-                    ends[inner.index()].extend(at_end.then_some(production.head.index()));
+                    if at_end {
+                        ends[inner.index()].push(production.head.index());
+                    }
                 }
                 at_end &= sets.is_nullable(symbol);
                 sets.prepend(symbol, &mut after);
@@ -105,23 +107,29 @@ impl Sets {
 }
 
 /// For each nonterminal, whether it derives a string of terminals or, without `terminals_allowed`, the empty one.
-pub(crate) fn deriving(grammar: &Grammar, terminals_allowed: bool) -> Vec<bool> {
+pub(super) fn deriving(grammar: &Grammar, terminals_allowed: bool) -> Vec<bool> {
     let mut derives = vec![false; grammar.nonterminals().len()];
     let mut used_in = vec![Vec::new(); derives.len()];
     let mut unknown = vec![0; grammar.productions().len() + 1];
     let mut found = Vec::new();
     for (id, production) in grammar.productions() {
         for symbol in &production.body {
-            symbol.nonterminal().into_iter().for_each(|inner| used_in[inner.index()].push(id));
+            if let Some(inner) = symbol.nonterminal() {
+                used_in[inner.index()].push(id);
+            }
             unknown[id.index()] += usize::from(!terminals_allowed || symbol.nonterminal().is_some());
         }
-        found.extend((unknown[id.index()] == 0).then_some(production.head));
+        if unknown[id.index()] == 0 {
+            found.push(production.head);
+        }
     }
     while let Some(head) = found.pop() {
         if !std::mem::replace(&mut derives[head.index()], true) {
             for &id in &used_in[head.index()] {
                 unknown[id.index()] -= 1;
-                found.extend((unknown[id.index()] == 0).then_some(grammar.production(id).head));
+                if unknown[id.index()] == 0 {
+                    found.push(grammar.production(id).head);
+                }
             }
         }
     }

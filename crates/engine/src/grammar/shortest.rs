@@ -34,7 +34,9 @@ impl<'a> Shortest<'a> {
         let mut ready = BinaryHeap::new();
         for (id, production) in grammar.productions() {
             unknown[id.index()] = production.body.iter().filter_map(|symbol| symbol.nonterminal()).count();
-            ready.extend((unknown[id.index()] == 0).then_some(Reverse((production.body.len(), id))));
+            if unknown[id.index()] == 0 {
+                ready.push(Reverse((production.body.len(), id)));
+            }
         }
         while let Some(Reverse((length, id))) = ready.pop() {
             let head = grammar.production(id).head.index();

@@ -1,4 +1,21 @@
 //! What the parsers share: their input, their stacks, their result and their repairs.
+//!
+//! ```
+//! use parsewalk_engine::bottomup::{LrMethod, shift_reduce_parse};
+//! use parsewalk_engine::grammar::{Grammar, Rule, Word};
+//! use parsewalk_engine::parsing::{Outcome, Recovery, Repair};
+//! use parsewalk_engine::{Classifier, Silent};
+//!
+//! let body = ["(", "x", ")"].map(|name| Word::Terminal(name.into()));
+//! let tables = Classifier::new(Grammar::new("S", &[Rule::new("S", body.into())], &[]));
+//! let (grammar, table) = (tables.grammar(), tables.lr_table(LrMethod::Slr1)?);
+//!
+//! let input = ["(", ")"].map(|name| grammar.terminal_named(name));
+//! let parse = shift_reduce_parse(grammar, table, &input, Recovery::Phrase, &mut Silent)?.parse;
+//! assert_eq!((parse.outcome, parse.errors[0].position), (Outcome::Rejected, 1));
+//! assert_eq!(parse.errors[0].repair, grammar.terminal_named("x").map(Repair::Insert));
+//! # Ok::<(), parsewalk_engine::Limit>(())
+//! ```
 
 mod guard;
 mod repair;

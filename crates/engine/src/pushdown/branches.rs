@@ -98,7 +98,9 @@ impl Branches {
                     {
                         let fate = if is_guided || seen.insert(key(&child)) { Fate::Continues } else { Fate::Repeats };
                         room -= usize::from(!is_guided);
-                        tree.path.extend(is_guided.then_some(tree.nodes.len()));
+                        if is_guided {
+                            tree.path.push(tree.nodes.len());
+                        }
                         tree.nodes.push(Branch { origin: Some((next, by)), fate, ..child });
                     }
                 }

@@ -84,7 +84,9 @@ fn stuck_states(nfa: &Nfa) -> Vec<bool> {
     while let Some(stuck) = pending.pop() {
         for &source in &sources[stuck.index()] {
             ways_on[source.index()] -= 1;
-            pending.extend((ways_on[source.index()] == 0).then_some(source));
+            if ways_on[source.index()] == 0 {
+                pending.push(source);
+            }
         }
     }
     ways_on.into_iter().map(|ways| ways == 0).collect()

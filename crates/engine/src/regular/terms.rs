@@ -220,7 +220,9 @@ impl Terms {
         let facts = Facts { size: parts().map(|part| part.size).fold(1, usize::saturating_add), depth, nullable };
         self.stored += 1 + shape.parts().len();
         let (position, is_new) = self.shapes.insert_full(shape);
-        self.facts.extend(is_new.then_some(facts));
+        if is_new {
+            self.facts.push(facts);
+        }
         Term::new(position)
     }
 }

@@ -169,7 +169,9 @@ impl Llk {
             for &id in grammar.alternatives(head).iter().filter(|_| !new.is_empty()) {
                 let mut after = new.clone();
                 for &symbol in grammar.production(id).body.iter().rev() {
-                    symbol.nonterminal().into_iter().for_each(|inner| news.entry(inner).or_default().extend(&after));
+                    if let Some(inner) = symbol.nonterminal() {
+                        news.entry(inner).or_default().extend(&after);
+                    }
                     after = calculator.first(&first, &[symbol], &after)?;
                 }
             }

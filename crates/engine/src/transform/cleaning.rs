@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use super::Reason;
 use super::draft::{Body, Draft, PRODUCTIONS, SYMBOLS};
 use crate::Limit;
-use crate::grammar::{Grammar, Nonterminal, Symbol, deriving};
+use crate::grammar::{Grammar, Nonterminal, Symbol};
 
 fn mentions(body: &Body, flags: &[bool], wanted: bool) -> bool {
     body.iter().filter_map(|symbol| symbol.nonterminal()).any(|inner| flags[inner.index()] == wanted)
@@ -13,7 +13,7 @@ fn mentions(body: &Body, flags: &[bool], wanted: bool) -> bool {
 
 impl Draft<'_> {
     pub(super) fn nullable(&self) -> Vec<bool> {
-        self.flags(|grammar| deriving(grammar, false))
+        self.flags(Grammar::nullable)
     }
 
     pub(super) fn remove_empty_rules(&mut self) -> Result<(), Limit> {
@@ -39,7 +39,9 @@ impl Draft<'_> {
                 );
                 PRODUCTIONS.check(bodies.len())?;
             }
-            bodies.extend((head == self.start && nullable[head.index()]).then(Vec::new));
+            if head == self.start && nullable[head.index()] {
+                bodies.push(Vec::new());
+            }
             if nullable[head.index()] || self.bodies(head).iter().any(|body| mentions(body, &nullable, true)) {
                 self.rewrite(Reason::LeaveOut, vec![(head, bodies)])?;
             }

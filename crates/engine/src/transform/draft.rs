@@ -108,7 +108,9 @@ impl<'a> Draft<'a> {
             self.production_count = self.production_count + bodies.len() - self.bodies(*head).len();
             self.bodies[head.index()].clone_from(bodies);
         }
-        self.steps.extend((is_remark || !changes.is_empty()).then_some((reason, changes)));
+        if is_remark || !changes.is_empty() {
+            self.steps.push((reason, changes));
+        }
         PRODUCTIONS.check(self.production_count)?;
         SYMBOLS.check(self.symbols_written)
     }

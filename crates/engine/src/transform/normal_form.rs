@@ -35,7 +35,9 @@ impl Draft<'_> {
                 self.bodies(head).iter().filter(|body| body.len() > 1).flatten().filter_map(|symbol| symbol.terminal())
             {
                 let users = users.entry(terminal).or_default();
-                users.extend((users.last() != Some(&head)).then_some(head));
+                if users.last() != Some(&head) {
+                    users.push(head);
+                }
             }
         }
         for (terminal, users) in users {

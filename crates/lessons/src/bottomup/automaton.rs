@@ -50,7 +50,9 @@ impl Collection {
             closure_steps.push(events.len());
             for (rank, symbol) in next_symbols(&study, &items).into_iter().enumerate() {
                 let found = automaton.goto(state, symbol).filter(|&to| automaton.origin(to) == Some((state, symbol)));
-                found.into_iter().for_each(|to| rank_at_origin[to.index()] = rank);
+                if let Some(to) = found {
+                    rank_at_origin[to.index()] = rank;
+                }
             }
         }
 

@@ -53,7 +53,9 @@ impl Trace {
             shift_reduce_parse(study.grammar(), &table, &input.tokens, recovery, &mut moves)?;
         let mut made_at = vec![0; parse.tree.nodes().len()];
         for (step, next) in moves.iter().enumerate().rev() {
-            stacks.top(next.before.stack).and_then(|slot| slot.node).into_iter().for_each(|node| made_at[node] = step);
+            if let Some(node) = stacks.top(next.before.stack).and_then(|slot| slot.node) {
+                made_at[node] = step;
+            }
         }
         let error_steps =
             (1..=moves.len()).filter(|step| matches!(moves[step - 1].kind, ShiftReduceMove::Error(_))).collect();

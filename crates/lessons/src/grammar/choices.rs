@@ -45,7 +45,9 @@ impl Choices {
         for (number, on) in self.lines("ll1").filter(|&(number, _)| (1..=grammar.productions().len()).contains(&number))
         {
             let id = ProductionId::new(number);
-            terminal(grammar, on).into_iter().for_each(|on| table.choose(study.head(id), on, id));
+            if let Some(on) = terminal(grammar, on) {
+                table.choose(study.head(id), on, id);
+            }
         }
         Ok(table)
     }
@@ -62,7 +64,9 @@ impl Choices {
             let state = LrState::new(state);
             let named =
                 table.candidates(grammar, state, on).into_iter().find(|candidate| candidate.to_string() == action);
-            named.into_iter().for_each(|action| table.choose(grammar, state, on, action));
+            if let Some(action) = named {
+                table.choose(grammar, state, on, action);
+            }
         }
         Ok(table)
     }

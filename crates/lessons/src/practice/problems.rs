@@ -24,7 +24,9 @@ pub fn another_like(route: &Route, seed: u64) -> Route {
     let Some((source, input)) = (0..TRIES).find_map(|_| draw(&mut rng, route)) else { return route.clone() };
     let mut fresh = Route::new(&route.view).with("src", source).with("input", input).with("seed", seed.to_string());
     for key in ["practice", "method", "dead"] {
-        route.get(key).into_iter().for_each(|value| fresh.set(key, value));
+        if let Some(value) = route.get(key) {
+            fresh.set(key, value);
+        }
     }
     fresh
 }

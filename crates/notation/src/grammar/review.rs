@@ -15,7 +15,7 @@ pub(super) fn review(text: &GrammarText, head_spans: &[Span], report: &mut Repor
     let mut is_written = vec![true; grammar.nonterminals().len()];
     text.ebnf.iter().for_each(|(helper, _)| is_written[helper.index()] = false);
 
-    let (reachable, productive) = (reachable(grammar), deriving(grammar, |_| true));
+    let (reachable, productive) = (grammar.reachable(), grammar.productive());
     for head in grammar.nonterminals().filter(|head| is_written[head.index()]) {
         if !productive[head.index()] {
             let outcome = if head == grammar.start() { ", so the language is empty" } else { "" };
@@ -79,44 +79,10 @@ fn nonterminals_of(production: &Production) -> impl Iterator<Item = Nonterminal>
     production.body.iter().filter_map(|symbol| symbol.nonterminal())
 }
 
-fn reachable(grammar: &Grammar) -> Vec<bool> {
-    let mut seen = vec![false; grammar.nonterminals().len()];
-    let mut pending = vec![grammar.start()];
-    while let Some(head) = pending.pop() {
-        if !std::mem::replace(&mut seen[head.index()], true) {
-            pending.extend(grammar.alternatives(head).iter().flat_map(|&id| nonterminals_of(grammar.production(id))));
-        }
-    }
-    seen
-}
-
-/// The nonterminals that derive a string of terminals by the `usable` productions alone.
-fn deriving(grammar: &Grammar, usable: impl Fn(&Production) -> bool) -> Vec<bool> {
-    let mut derives = vec![false; grammar.nonterminals().len()];
-    let mut uses = vec![Vec::new(); derives.len()];
-    let mut waiting_for = vec![0; grammar.productions().len() + 1];
-    let mut found = Vec::new();
-    for (id, production) in grammar.productions().filter(|(_, production)| usable(production)) {
-        for symbol in nonterminals_of(production) {
-            uses[symbol.index()].push(id);
-            waiting_for[id.index()] += 1;
-        }
-        found.extend((waiting_for[id.index()] == 0).then_some(production.head));
-    }
-    while let Some(symbol) = found.pop() {
-        derives[symbol.index()] = true;
-        for id in std::mem::take(&mut uses[symbol.index()]) {
-            waiting_for[id.index()] -= 1;
-            found.extend((waiting_for[id.index()] == 0).then_some(grammar.production(id).head));
-        }
-    }
-    derives
-}
-
 /// Some derivations `A ⇒ B ⇒ … ⇒ A` that share no symbol; at least one if there is any.
 fn cycles(grammar: &Grammar) -> Vec<Vec<Nonterminal>> {
     let has_no_terminal = |production: &Production| nonterminals_of(production).count() == production.body.len();
-    let nullable = deriving(grammar, has_no_terminal);
+    let nullable = grammar.nullable();
     let mut derives_alone = vec![Vec::new(); nullable.len()];
     for (_, production) in grammar.productions().filter(|(_, production)| has_no_terminal(production)) {
         let solid: Vec<_> = nonterminals_of(production).filter(|symbol| !nullable[symbol.index()]).collect();

@@ -35,11 +35,9 @@ impl Paths {
                 for (symbol, to) in automaton.transitions(state) {
                     let Some(more) = shortest.length(&[symbol]) else { continue };
                     paths.sources[to.index()].push(state);
-                    ready.extend(paths.best[to.index()].is_none().then_some(Reverse((
-                        length + more,
-                        to,
-                        Some((state, symbol)),
-                    ))));
+                    if paths.best[to.index()].is_none() {
+                        ready.push(Reverse((length + more, to, Some((state, symbol)))));
+                    }
                 }
             }
         }
@@ -118,11 +116,12 @@ impl Explainer<'_> {
                     successors.push((0, (*state, others(), false)));
                 }
                 for (parent, after) in self.parents(*state, open[position]) {
-                    successors.extend(beginning.length(after).map(|_| (0, (*state, others(), false))));
-                    successors.extend(
-                        (self.shortest.length(after) == Some(0))
-                            .then(|| (0, (*state, [others(), vec![parent]].concat(), false))),
-                    );
+                    if beginning.length(after).is_some() {
+                        successors.push((0, (*state, others(), false)));
+                    }
+                    if self.shortest.length(after) == Some(0) {
+                        successors.push((0, (*state, [others(), vec![parent]].concat(), false)));
+                    }
                 }
             } else if let Some(symbol) = entry(*state).filter(|_| !open.is_empty()) {
                 // The cost is what the detour adds to the shortest way from the start.

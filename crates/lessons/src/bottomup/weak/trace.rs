@@ -134,7 +134,9 @@ impl Lesson for Trace {
             NodeLook::around(&self.drawing, node, current, [Tone::Step, Tone::Because]).at_step(node + 1)
         });
         let mut cells: Vec<Cell> = self.upper(at.stack, 40).into_iter().map(Cell::from).collect();
-        cells.last_mut().into_iter().for_each(|top| top.tone = Tone::Step.when(current.is_some()));
+        if let Some(top) = cells.last_mut() {
+            top.tone = Tone::Step.when(current.is_some());
+        }
         let log = TableSpec::new(
             vec![Column::left("Stack", 10), Column::right("Input", 12), Column::left("Action", 16)],
             step,

@@ -63,7 +63,9 @@ impl Walk {
         );
         let mut children = vec![Vec::new(); branches.nodes().len()];
         for (node, branch) in branches.nodes().iter().enumerate() {
-            branch.origin.into_iter().for_each(|(parent, _)| children[parent].push(node));
+            if let Some((parent, _)) = branch.origin {
+                children[parent].push(node);
+            }
         }
         let has_choice = branches.nodes().iter().any(|branch| branch.choices > 1);
         let visits_all = visits_all || !has_choice;
