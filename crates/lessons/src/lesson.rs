@@ -85,6 +85,11 @@ impl Outline {
     }
 }
 
+/// The first step after `step` whose event is wanted, where step n shows event n − 1.
+pub(crate) fn next_step_with<E>(events: &[E], step: usize, is_wanted: impl Fn(&E) -> bool) -> Option<usize> {
+    events[step..].iter().position(is_wanted).map(|offset| step + offset + 1)
+}
+
 /// Opens a view at its result, which is one key away from its start.
 pub(crate) fn result_of(view: &str) -> Change {
     Change::view(view).set("step", "end")

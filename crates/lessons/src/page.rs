@@ -111,6 +111,19 @@ pub struct Field {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+impl Field {
+    /// An empty box of several lines.
+    pub(crate) fn lines(label: &str, key: &str, placeholder: &str) -> Self {
+        Self {
+            label: label.into(),
+            key: key.into(),
+            placeholder: placeholder.into(),
+            multiline: true,
+            ..Self::default()
+        }
+    }
+}
+
 /// What stays the same through the steps of a lesson.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]

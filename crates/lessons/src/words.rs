@@ -63,6 +63,11 @@ pub(crate) fn set_of_most(members: impl IntoIterator<Item = Rich>, most: usize) 
     if members.is_empty() { Rich::code("∅") } else { rich![Rich::code("{"), members, Rich::code("}")] }
 }
 
+/// The text, or `sign` (such as ε or ∅) if there is none.
+pub(crate) fn or_sign(text: Rich, sign: &str) -> Rich {
+    if text.is_empty() { Rich::code(sign) } else { text }
+}
+
 /// At most `most` characters of a user's text, on one line.
 pub(crate) fn excerpt(text: &str, most: usize) -> String {
     let visible = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
@@ -93,6 +98,11 @@ pub(crate) fn good(text: impl Into<Rich>) -> Rich {
 /// A rejection or a conflict.
 pub(crate) fn bad(text: impl Into<Rich>) -> Rich {
     text.into().toned(Tone::Conflict)
+}
+
+/// "accepted" or "rejected", in its tone.
+pub(crate) fn accepted_or_rejected(accepted: bool) -> Rich {
+    if accepted { good("accepted") } else { bad("rejected") }
 }
 
 /// A line that offers a way on.

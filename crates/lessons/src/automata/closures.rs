@@ -7,7 +7,7 @@ use parsewalk_figure::*;
 
 use crate::Outline;
 use crate::lesson::Lesson;
-use crate::regular::graphs::{indices, nfa_key};
+use crate::regular::graphs::{has, indices, nfa_key};
 use crate::regular::stages::Stages;
 use crate::words::{agreeing, all_of, cause, made, set};
 
@@ -102,15 +102,16 @@ impl Lesson for Closures {
     fn panels(&self, step: usize, viewport: &Viewport) -> Arrangement {
         let (graph, current) = (&self.stages.chart.graph, self.state(step));
         let closure = current.map(|state| self.closure(state)).unwrap_or_default();
-        let has = |state: usize| closure.binary_search(&State::new(state)).is_ok();
+
         let show_state = |state, node: &mut Node| {
-            node.tone = if current == Some(State::new(state)) { Tone::Because } else { Tone::Step.when(has(state)) };
+            node.tone =
+                if current == Some(State::new(state)) { Tone::Because } else { Tone::Step.when(has(&closure, state)) };
             node.link = node.link.clone().jumping_to(state + 1);
             true
         };
         let around = indices(&[current.as_slice(), &closure].concat());
         let diagram = self.stages.chart.draw(&around, show_state, |arrow| {
-            Some(Tone::Step.when(graph.nfa.edges()[arrow.id].on.is_none() && has(arrow.from)).into())
+            Some(Tone::Step.when(graph.nfa.edges()[arrow.id].on.is_none() && has(&closure, arrow.from)).into())
         });
         let table = TableSpec::new(
             vec![Column::left("State", 6), Column::left("ε-closure", 30)],

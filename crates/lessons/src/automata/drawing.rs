@@ -9,7 +9,7 @@ use super::Machine;
 use crate::Outline;
 use crate::lesson::Lesson;
 use crate::regular::graphs::{NfaGraph, nfa_key};
-use crate::words::{agreeing, all_of, cause, count, cut, made, word};
+use crate::words::{agreeing, all_of, cause, count, cut, good, made, word};
 
 /// Step n shows choice n − 1, and the verdict follows.
 pub(super) struct Drawing {
@@ -74,7 +74,7 @@ impl Drawing {
         let verdict = match sources.is_empty() {
             true => rich![
                 "The machine is ",
-                Rich::from("deterministic").toned(Tone::Good),
+                good("deterministic"),
                 ": it has no ε-edge, and no state has two edges for one symbol."
             ],
             false => rich![

@@ -4,8 +4,9 @@ mod closures;
 mod drawing;
 mod elimination;
 mod equivalence;
-pub(crate) mod linear;
 mod pairs;
+mod to_grammar;
+pub(crate) mod to_machine;
 pub(crate) mod views;
 pub(crate) mod word_list;
 
@@ -19,8 +20,8 @@ use parsewalk_notation::{MachineText, Route, Span, read_machine};
 
 use crate::lesson::{Built, Source, Subject, built, is_on, result_of, stage};
 use crate::regular::graphs::{DfaGraph, NfaGraph};
-use crate::regular::stages::{DfaChart, Stages};
-use crate::words::{all_of, count, excerpt, number};
+use crate::regular::stages::{DfaChart, Stages, sized};
+use crate::words::{all_of, count, excerpt};
 use crate::{Choice, Summary, Verdict};
 
 /// A finite automaton, given as a machine or as a pattern.
@@ -163,9 +164,7 @@ impl Subject for Machine {
                 .hinted("Show why"),
         };
         let complete = is_on(route, "dead");
-        let sized = |name: &str, chart: Result<DfaChart, Limit>| {
-            chart.map_or(name.to_owned(), |chart| format!("{name} · {}", number(chart.graph.dfa.state_count())))
-        };
+
         Summary {
             facts,
             verdicts: vec![Verdict { choice, pending: None }],

@@ -3,7 +3,7 @@
 use parsewalk_figure::Change;
 use parsewalk_notation::{Route, read_sketch, write_machine};
 
-use super::{Finite, Minimising, closures, elimination, equivalence, linear, pairs, word_list};
+use super::{Finite, Minimising, closures, elimination, equivalence, pairs, to_grammar, word_list};
 use crate::lesson::{Built, built, is_on, option, result_of, select, stage, toggle};
 use crate::pushdown::run::Walk;
 use crate::regular::graphs::NfaGraph;
@@ -85,7 +85,7 @@ impl Finite {
             ("choices", _) => built(Walk::of_nfa(self.stage("nfa", false)?, input)?),
             ("words", _) => built(word_list::WordList::of_finite(self, route)?),
             ("to-regex", which) => built(elimination::StateElimination::new(self.stage(which, false)?, route)?),
-            ("to-grammar", which) => built(linear::ToGrammar::new(self.stage(which, false)?)?),
+            ("to-grammar", which) => built(to_grammar::ToGrammar::new(self.stage(which, false)?)?),
             ("equiv", _) => built(equivalence::Equivalence::new(self, route)?),
             _ => Err(unknown_view(&route.view)),
         }

@@ -10,20 +10,14 @@ use parsewalk_notation::Route;
 
 use super::Finite;
 use crate::lesson::{Lesson, result_of};
-use crate::words::{all_of, count, made, word};
+use crate::words::{all_of, bad, count, good, made, word};
 use crate::{Control, Field, Outline};
 
 const WORDS: Limit = Limit::new(1000, "words in a list");
 const SHORTEST: usize = 8;
 
 pub(crate) fn field() -> Control {
-    Control::Field(Field {
-        label: "Words".into(),
-        key: "words".into(),
-        placeholder: "One a line; ε for the empty word".into(),
-        multiline: true,
-        ..Field::default()
-    })
+    Control::Field(Field::lines("Words", "words", "One a line; ε for the empty word"))
 }
 
 /// Step n tests word n − 1. The two lists of shortest words follow.
@@ -114,11 +108,7 @@ impl WordList {
 }
 
 fn verdict(accepted: bool) -> Rich {
-    if accepted {
-        Rich::from("✓ accepted").toned(Tone::Good)
-    } else {
-        Rich::from("✕ rejected").toned(Tone::Conflict)
-    }
+    if accepted { good("✓ accepted") } else { bad("✕ rejected") }
 }
 
 impl Lesson for WordList {

@@ -9,7 +9,8 @@ use parsewalk_figure::*;
 use parsewalk_notation::{Diagnostic, Route};
 
 use crate::grammar::Study;
-use crate::grammar::input::{Input, stack_panel};
+use crate::grammar::input::Input;
+use crate::grammar::trace::{TraceColumn, stack_panel, trace_panel};
 use crate::grammar::trees::{Drawing, NodeLook};
 use crate::lesson::{Lesson, setting};
 use crate::words::{bad, cause, cut, good, made, offer, series};
@@ -53,9 +54,11 @@ impl ByHand {
             };
             match chosen {
                 Some(id) => forest.reduce(lesson.study.grammar(), id),
-                None => lesson.input.tokens[position.read]
-                    .into_iter()
-                    .for_each(|terminal| forest.shift(terminal, position.read)),
+                None => {
+                    if let Some(terminal) = lesson.input.tokens[position.read] {
+                        forest.shift(terminal, position.read);
+                    }
+                }
             }
             lesson.positions.push(lesson.after(position, chosen));
             lesson.moves.push(chosen);
@@ -109,6 +112,19 @@ impl ByHand {
 
     fn change(&self, step: usize, more: Option<Move>) -> Change {
         setting("moves", self.moves[..step].iter().copied().chain(more).map(spell).collect::<Vec<_>>().join(","))
+    }
+
+    fn log(&self, step: usize, tone: Tone, viewport: &Viewport) -> Panel {
+        let (study, before) = (&self.study, &self.positions);
+        let rest = |row: usize| (before[row].read..=self.input.len()).map(|token| self.input.token(study, token));
+        let columns: [TraceColumn; _] = [
+            (Column::left("Stack", 10), &|row| {
+                rich![Rich::code("$ "), cut(study.symbols(&before[row].stack), " ", 12)]
+            }),
+            (Column::right("Input", 15), &|row| cut(rest(row), " ", 8)),
+            (Column::left("Move", 12), &|row| self.describe(&before[row], self.moves[row])),
+        ];
+        trace_panel(&columns, step, tone, viewport)
     }
 
     /// Why no parse remains after the move that lost it.
@@ -225,24 +241,11 @@ impl Lesson for ByHand {
                 .contains(&self.lost_at)
                 .then(|| offer("Go back to before the wrong move", self.change(self.lost_at - 1, None))),
         );
-        let log = TableSpec::new(
-            vec![Column::left("Stack", 10), Column::right("Input", 15), Column::left("Move", 12)],
-            step,
-            |row, column| {
-                let before = &self.positions[row];
-                let text = match column {
-                    0 => rich![Rich::code("$ "), cut(study.symbols(&before.stack), " ", 12)],
-                    1 => cut((before.read..=self.input.len()).map(|token| self.input.token(study, token)), " ", 8),
-                    _ => self.describe(before, self.moves[row]),
-                };
-                Cell::from(text).linked(Link::step(row + 1))
-            },
-        );
         stacked![
             Share::Fit => row![1.0 => stack_panel(position.stack.len(), cells.collect()), 1.0 => self.input.tape(study, position.read, (position.read, Tone::Because))],
             1.0 => row![
                 1.0 => Panel::new("tree", "Tree so far", tree),
-                1.0 => stacked![1.0 => Panel::new("choices", "Choose a move", Text::new(lines)), 1.4 => log.current_row(current, tone).panel("trace", "Trace", viewport)],
+                1.0 => stacked![1.0 => Panel::new("choices", "Choose a move", Text::new(lines)), 1.4 => self.log(step, tone, viewport)],
             ],
         ]
     }

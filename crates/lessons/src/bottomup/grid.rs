@@ -126,9 +126,7 @@ pub(super) fn actions_vocabulary(study: &Study, table: &LrTable, form: Form, exa
     let reductions = study.grammar().productions().map(|(id, _)| (Action::Reduce(id), format!("reduce{}", id.index())));
     for (action, long) in shifts.chain(reductions).chain([(Action::Accept, "accept".to_owned())]) {
         let (short, meaning) = (action.to_string(), Rich::code(action));
-        [short.to_ascii_uppercase(), short, long]
-            .iter()
-            .for_each(|spelling| vocabulary.add(spelling, &mut [meaning.clone()].into_iter()));
+        [short.to_ascii_uppercase(), short, long].iter().for_each(|spelling| vocabulary.add(spelling, meaning.clone()));
         if let Action::Reduce(id) = action {
             ["", "reduce", "reduceby"].iter().for_each(|prefix| vocabulary.add_production(study, prefix, id, &meaning));
         }

@@ -10,7 +10,7 @@ use parsewalk_figure::*;
 use crate::Outline;
 use crate::grammar::Study;
 use crate::lesson::{Lesson, result_of};
-use crate::words::{count, cut, good, number};
+use crate::words::{bad, count, cut, good, number};
 
 /// Past this many LR(0) states the canonical table is not tried.
 const MOST_CORES: usize = 1_500;
@@ -127,7 +127,7 @@ impl Lesson for Comparing {
         };
         let verdict = match table.conflicts().len() {
             0 => good("no conflict"),
-            conflicts => Rich::from(count(conflicts, "conflict")).toned(Tone::Conflict),
+            conflicts => bad(count(conflicts, "conflict")),
         };
         Caption::new(method, rich![change, " It has ", verdict, "."])
     }

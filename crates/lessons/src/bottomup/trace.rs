@@ -1,6 +1,7 @@
 //! The LR parser, a move a step.
 
 mod narration;
+mod panels;
 mod practice;
 
 use std::rc::Rc;
@@ -8,21 +9,19 @@ use std::rc::Rc;
 use parsewalk_engine::bottomup::{
     LrMethod, LrState, LrTable, ShiftReduceMove, ShiftReduceParse, Slot, shift_reduce_parse,
 };
-use parsewalk_engine::grammar::{Symbol, Terminal};
+use parsewalk_engine::grammar::Terminal;
 use parsewalk_engine::parsing::{Configuration, Move, Parse, Recovery, Stack, Stacks};
 use parsewalk_figure::*;
 use parsewalk_notation::{Diagnostic, Route};
 
-use super::grid::{action_cell, action_link, column_of, goto_cell, grid};
 use super::item_sets::ItemSets;
 use crate::grammar::Study;
 use crate::grammar::choices::Choices;
-use crate::grammar::input::{Input, recovery, stack_panel, tail};
-use crate::grammar::show::string;
-use crate::grammar::trees::{Drawing, NodeLook};
-use crate::lesson::{Lesson, option, select};
+use crate::grammar::input::{Input, recovery};
+use crate::grammar::trace::stack_panel;
+use crate::grammar::trees::Drawing;
+use crate::lesson::{Lesson, next_step_with, option, select};
 use crate::practice::Practice;
-use crate::words::cut;
 use crate::{Control, Outline};
 
 const DISPLAYS: &[(&str, &str)] =
@@ -113,98 +112,6 @@ impl Trace {
     fn is_error(&self, step: usize) -> bool {
         self.error_steps.binary_search(&step).is_ok()
     }
-
-    fn tree(&self, step: usize) -> Panel {
-        let (study, at, current) = (&self.study, self.after(step), self.pushed(step));
-        let is_made = |node: usize| self.made_at[node] <= step;
-        let own = |node: usize| &self.drawing.tree.nodes()[node];
-        let is_shown = |node| is_made(node) || own(node).token.is_some();
-        let focus = self.stacks.top(at.stack).and_then(|slot| slot.node).or((!self.made_at.is_empty()).then_some(0));
-        let tree = self.drawing.draw(study, &self.input, focus, [&is_shown, &is_made], &|node| {
-            let look = if is_made(node) {
-                NodeLook::around(&self.drawing, node, current, [Tone::Step, Tone::Because])
-            } else {
-                Tone::Faded.into()
-            };
-            let footnote =
-                (own(node).production.is_none() && own(node).token.is_none() && own(node).children.is_empty())
-                    .then(|| "missing".into());
-            NodeLook { footnote, ..look.at_step(self.made_at[node]) }
-        });
-        let upper = |most| self.stacks.upper(at.stack, most).into_iter().filter_map(|slot| self.symbol(slot)).collect();
-        let rest = Some(cut(self.input.rest(study, at), " ", 8)).filter(|rest| !rest.is_empty());
-        let form = string(tail(self.stacks.depth(at.stack) - 1, 8, upper).into_iter().chain(rest));
-        Panel::new("tree", "Tree so far", tree).noted(rich!["form ", form])
-    }
-
-    fn grid(&self, step: usize, viewport: &Viewport) -> Panel {
-        let (study, table, used) = (&self.study, self.table(), self.look_up(step));
-        let pushed = self.pushed(step).map(|node| self.drawing.tree.nodes()[node].symbol);
-        let goto = pushed.map(|symbol| (self.state(self.stacks.pop(self.after(step).stack, 1)), symbol));
-        let lit = (used.map(|(state, _)| state), used.map(|(_, on)| on.into()));
-        let spec = grid(study, table, lit, |state, symbol| {
-            let Symbol::Terminal(on) = symbol else {
-                return goto_cell(table, state, symbol).toned(Tone::Step.when(goto == Some((state, symbol))));
-            };
-            let actions = table.candidates(study.grammar(), state, on);
-            let link = |action| {
-                let choosing = || Click::Change(self.choices.choosing_action(study, table, (state, on), action));
-                action_link(state, on, action).clicking((actions.len() > 1).then(choosing))
-            };
-            let cell = action_cell(study, table, (state, on), &actions, true, link);
-            if used == Some((state, on)) {
-                cell.toned(if self.is_error(step) { Tone::Conflict } else { Tone::Step })
-            } else {
-                cell
-            }
-        });
-        let note = if table.conflicts().is_empty() { "GOTO" } else { "click an action in a conflict to choose it" };
-        spec.focus(used.map(|(state, on)| (state.index(), column_of(study, on.into()))))
-            .panel("table", "ACTION", viewport)
-            .noted(note)
-    }
-
-    /// The stack as a path through the automaton.
-    fn path(&self, step: usize) -> Panel {
-        let path: Vec<usize> =
-            self.stacks.values(self.after(step).stack).take(200).map(|slot| slot.state.index()).collect();
-        Panel::new("automaton", "Automaton", ItemSets::path(&self.chart, &path))
-            .noted("the stack spells a viable prefix: a path from 0")
-    }
-
-    fn log(&self, step: usize, viewport: &Viewport) -> Panel {
-        let stack = |stack| {
-            let written =
-                |slot: Slot| Rich::join(self.symbol(slot).into_iter().chain([Rich::code(slot.state.index())]), " ");
-            Rich::join(
-                tail(self.stacks.depth(stack), 7, |most| {
-                    self.stacks.upper(stack, most).into_iter().map(written).collect()
-                }),
-                " ",
-            )
-        };
-        let is_paired = self.display == "configurations";
-        let mut columns = if is_paired {
-            vec![Column::left("Configuration", 34)]
-        } else {
-            vec![Column::left("Stack", 16), Column::right("Input", 12)]
-        };
-        columns.push(Column::left("Action", 16));
-        let log = TableSpec::new(columns, step, |row, column| {
-            let made = self.moves[row];
-            let rest = || self.input.rest_with_end(&self.study, made.before);
-            let text = match (column, is_paired) {
-                (0, true) => {
-                    rich![Rich::code("("), stack(made.before.stack), Rich::code(", "), rest(), Rich::code(")")]
-                }
-                (0, false) => stack(made.before.stack),
-                (1, false) => rest(),
-                _ => self.describe(made),
-            };
-            Cell::from(text).linked(Link::step(row + 1))
-        });
-        log.current_row(step.checked_sub(1), Tone::Step).panel("trace", "Trace", viewport)
-    }
 }
 
 impl Lesson for Trace {
@@ -228,10 +135,7 @@ impl Lesson for Trace {
     }
 
     fn next_milestone(&self, step: usize) -> Option<usize> {
-        self.moves[step..]
-            .iter()
-            .position(|made| matches!(made.kind, ShiftReduceMove::Reduce(_)))
-            .map(|offset| step + offset + 1)
+        next_step_with(&self.moves, step, |made| matches!(made.kind, ShiftReduceMove::Reduce(_)))
     }
 
     fn controls(&self) -> Vec<Control> {

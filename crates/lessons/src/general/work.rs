@@ -1,45 +1,27 @@
 //! The work of five parsers as an input grows, counted by running them. A parser a step.
 
+mod meter;
+
 use std::ops::Range;
 use std::rc::Rc;
 
-use parsewalk_engine::bottomup::{LrMethod, shift_reduce_parse};
-use parsewalk_engine::general::{Chart as Earley, Cyk};
-use parsewalk_engine::grammar::{Grammar, Symbol, Tree as ParseTree};
-use parsewalk_engine::parsing::{Recovery, Token};
-use parsewalk_engine::topdown::{Strategy, descend, predictive_parse};
-use parsewalk_engine::transform::{Transformation, transform};
-use parsewalk_engine::{Recorder, Silent};
+use parsewalk_engine::grammar::Tree as ParseTree;
+use parsewalk_engine::parsing::Token;
 use parsewalk_figure::*;
 use parsewalk_notation::Route;
 
+use self::meter::{Meter, Parser};
 use super::plot::{Curve, plot};
 use crate::Outline;
 use crate::grammar::Study;
 use crate::grammar::parsed::Parsed;
 use crate::lesson::{Built, Lesson, built, result_of};
 use crate::notice::notice;
-use crate::words::{cause, count, made, number, offer};
+use crate::words::{all_of, cause, count, cut, made, number, offer};
 
 const TITLE: &str = "Work as the input grows";
 const LONGEST: usize = 80;
 const POINTS: usize = 10;
-/// A search that has taken this many moves is not given a longer input.
-const ENOUGH_MOVES: usize = 20_000;
-
-/// Each with what it counts.
-const PARSERS: [(&str, &str); 5] =
-    [("LL(1)", "move"), ("LR", "move"), ("Earley", "item"), ("CYK", "split"), ("Backtracking", "move")];
-
-/// Counts the events and keeps none.
-#[derive(Default)]
-struct Counter(usize);
-
-impl<E> Recorder<E> for Counter {
-    fn record(&mut self, _: impl FnOnce() -> E) {
-        self.0 += 1;
-    }
-}
 
 /// Step n brings in the nth parser.
 struct Race {
@@ -74,9 +56,7 @@ pub(crate) fn lesson(study: Rc<Study>, route: &Route) -> Built {
             .map(|(_, input)| input)
             .collect();
         let parts = [before.clone(), after.clone()].into_iter().filter(|part| !part.is_empty());
-        let pumped = crate::words::all_of(
-            parts.map(|part| cause(crate::words::cut(part.map(|token| parsed.input.token(&study, token)), " ", 8))),
-        );
+        let pumped = all_of(parts.map(|part| cause(cut(part.map(|token| parsed.input.token(&study, token)), " ", 8))));
         built(Race::run(&study, &inputs, pumped))
     })
 }
@@ -104,74 +84,9 @@ fn repeatable(tree: &ParseTree) -> Option<(Range<usize>, Range<usize>)> {
 
 impl Race {
     fn run(study: &Study, inputs: &[Vec<Token>], pumped: Rich) -> Self {
-        let given = study.grammar();
-        let rewritten =
-            |transformation| transform(given, transformation, &mut Silent).ok().map(|result| Study::of(result.grammar));
-        let repaired = rewritten(Transformation::Ll1).filter(|_| study.tables.ll1().is_ok_and(|ll1| ll1.conflicts > 0));
-        let is_rewritten = [true, false, false, false, given.reachable_left_recursion().is_some()]
-            .map(|needs| needs && repaired.is_some());
-        let normal = rewritten(Transformation::ChomskyNormalForm);
-        let renamed = |other: &Grammar, input: &[Token]| -> Vec<Token> {
-            input.iter().map(|&token| other.terminal_named(given.name(token?))).collect()
-        };
-
-        let measure = |parser: usize, input: &[Token]| {
-            let top_down = repaired.as_ref().filter(|_| is_rewritten[parser]).unwrap_or(study);
-            let (mut counter, own) = (Counter::default(), top_down.grammar());
-            let parse = match parser {
-                0 => {
-                    predictive_parse(
-                        own,
-                        top_down.sets(),
-                        top_down.tables.ll1_table().ok()?,
-                        &renamed(own, input),
-                        Recovery::Stop,
-                        &mut counter,
-                    )
-                    .ok()?
-                    .parse
-                }
-                1 => {
-                    shift_reduce_parse(
-                        given,
-                        study.tables.lr_table(LrMethod::Lalr1).ok()?,
-                        input,
-                        Recovery::Stop,
-                        &mut counter,
-                    )
-                    .ok()?
-                    .parse
-                }
-                2 => {
-                    return Some(
-                        Earley::new(
-                            given,
-                            &input.iter().map(|token| token.map(Symbol::from)).collect::<Vec<_>>(),
-                            &mut Silent,
-                        )
-                        .ok()?
-                        .work(),
-                    );
-                }
-                3 => {
-                    return normal.as_ref().and_then(|normal| {
-                        Some(Cyk::new(normal.grammar(), &renamed(normal.grammar(), input), &mut Silent).ok()?.work())
-                    });
-                }
-                _ if own.reachable_left_recursion().is_some() => return None,
-                _ => descend(own, Strategy::Backtracking, &renamed(own, input), &mut counter).ok()?.parse,
-            };
-            parse.accepted().then_some(counter.0)
-        };
-        let counts = std::array::from_fn(|parser| {
-            let mut counts = Vec::new();
-            for input in inputs {
-                let has_exploded = parser == 4 && counts.last().is_some_and(|&moves| moves > ENOUGH_MOVES);
-                let Some(amount) = (!has_exploded).then(|| measure(parser, input)).flatten() else { break };
-                counts.push(amount);
-            }
-            counts
-        });
+        let meter = Meter::new(study);
+        let counts = Parser::ALL.map(|parser| meter.counts(parser, inputs));
+        let is_rewritten = Parser::ALL.map(|parser| meter.rewritten_for(parser).is_some());
         Self { pumped, sizes: inputs.iter().map(Vec::len).collect(), counts, is_rewritten }
     }
 }
@@ -191,7 +106,7 @@ impl Lesson for Race {
     }
 
     fn last_step(&self) -> usize {
-        PARSERS.len()
+        Parser::ALL.len()
     }
 
     fn caption(&self, step: usize) -> Caption {
@@ -205,7 +120,7 @@ impl Lesson for Race {
                 ],
             );
         };
-        let ((name, unit), counts) = (PARSERS[parser], &self.counts[parser]);
+        let (name, unit, counts) = (Parser::ALL[parser].name(), Parser::ALL[parser].unit(), &self.counts[parser]);
         let Some((&first, &last)) = counts.first().zip(counts.last()) else {
             return Caption::new(
                 parser,
@@ -235,14 +150,14 @@ impl Lesson for Race {
 
     fn panels(&self, step: usize, viewport: &Viewport) -> Arrangement {
         let curve = |parser: usize| Curve {
-            name: PARSERS[parser].0,
+            name: Parser::ALL[parser].name(),
             values: &self.counts[parser],
             tone: (parser < step).then(|| Tone::Step.when(parser + 1 == step)),
         };
-        let curves: Vec<Curve> = (0..PARSERS.len()).map(curve).collect();
+        let curves: Vec<Curve> = (0..Parser::ALL.len()).map(curve).collect();
         let columns = [Column::right("n", 2)]
             .into_iter()
-            .chain(PARSERS.iter().map(|&(name, _)| Column::right(name.replace("tracking", "."), 4)));
+            .chain(Parser::ALL.map(|parser| Column::right(parser.name().replace("tracking", "."), 4)));
         let table = TableSpec::new(columns.collect(), self.sizes.len(), |row, column| match column.checked_sub(1) {
             None => Rich::quiet(self.sizes[row]).into(),
             Some(parser) if parser < step => self.counts[parser]

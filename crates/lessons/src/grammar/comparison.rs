@@ -19,13 +19,7 @@ const LENGTHS: &[(&str, &str)] =
 const NAMES: [&str; 2] = ["the first grammar", "the other grammar"];
 
 pub(super) fn controls(route: &Route) -> Vec<Control> {
-    let mut field = Field {
-        label: "Other grammar".into(),
-        key: "other".into(),
-        placeholder: "S → a S b | ε".into(),
-        multiline: true,
-        ..Field::default()
-    };
+    let mut field = Field::lines("Other grammar", "other", "S → a S b | ε");
     if let Some(reading) = route.get("other").filter(|text| !text.trim().is_empty()).map(read_grammar) {
         (field.highlights, field.diagnostics) = (reading.highlights, reading.diagnostics);
     }

@@ -1,13 +1,13 @@
 //! The input of a parse: its tokens, its tape, and what is said about its errors.
 
 use parsewalk_engine::grammar::{Symbol, Terminal};
-use parsewalk_engine::parsing::{Configuration, Outcome, Parse, Recovery, Repair, SyntaxError, Token};
+use parsewalk_engine::parsing::{Configuration, Parse, Recovery, Repair, SyntaxError, Token};
 use parsewalk_figure::*;
 use parsewalk_notation::{Diagnostic, Route, Sentence, read_sentence};
 
 use super::Study;
 use crate::lesson::option;
-use crate::words::{bad, cause, count, cut, excerpt, good, made, series};
+use crate::words::{cause, count, cut, excerpt, made, series};
 
 pub(crate) const RECOVERIES: &[(&str, &str)] =
     &[("stop", "No recovery"), ("panic", "Panic mode"), ("phrase", "Phrase-level"), ("global", "Fewest edits")];
@@ -156,32 +156,4 @@ impl Input {
         let lines: Vec<Line> = (reported.saturating_sub(200)..reported).map(line).collect();
         Panel::new("errors", "Errors", Text::focused(lines.len().checked_sub(1), lines)).noted(count(reported, "error"))
     }
-}
-
-/// What is said when stack and input are used up.
-pub(crate) fn conclusion(parse: &Parse) -> Rich {
-    match parse.errors.len() {
-        0 => rich!["the input is ", good("accepted"), "."],
-        errors => {
-            rich!["the parse ends, but the input is ", bad("rejected"), format!(", with {}.", count(errors, "error"))]
-        }
-    }
-}
-
-/// What is added to a rejection that may be the fault of a choice.
-pub(crate) fn caveat(parse: &Parse) -> &'static str {
-    match parse.outcome != Outcome::Accepted && parse.guesses > 0 {
-        true => " Another choice in a conflict might have got further.",
-        false => "",
-    }
-}
-
-/// A stack of which `upper` are the top cells.
-pub(crate) fn stack_panel(depth: usize, upper: Vec<Cell>) -> Panel {
-    Panel::new("stack", "Stack", Strip::stack(depth, upper))
-}
-
-/// The last of `length` things, with an ellipsis for the others. `upper` gives as many as it is asked for.
-pub(crate) fn tail(length: usize, most: usize, upper: impl FnOnce(usize) -> Vec<Rich>) -> Vec<Rich> {
-    (length > most).then(|| Rich::code("…")).into_iter().chain(upper(most.min(length))).collect()
 }

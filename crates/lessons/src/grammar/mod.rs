@@ -12,6 +12,7 @@ mod sentences;
 pub(crate) mod sets;
 pub(crate) mod show;
 mod summary;
+pub(crate) mod trace;
 pub(crate) mod trees;
 mod views;
 

@@ -13,7 +13,7 @@ use super::input::Input;
 use super::trees::Drawing;
 use crate::lesson::{Built, result_of, setting};
 use crate::notice::notice;
-use crate::words::offer;
+use crate::words::{made, offer};
 use crate::{Choice, Control};
 
 /// Each tree costs as much as all before it.
@@ -120,6 +120,6 @@ impl Study {
     pub(crate) fn dotted(&self, form: &[Symbol], dot: usize) -> Rich {
         let first = dot.saturating_sub(24);
         let before = (first > 0).then(|| Rich::code("…")).into_iter().chain(self.symbols(&form[first..dot]));
-        super::show::string(before.chain([crate::words::made(Rich::code("•"))]).chain(self.symbols(&form[dot..])))
+        super::show::string(before.chain([made(Rich::code("•"))]).chain(self.symbols(&form[dot..])))
     }
 }

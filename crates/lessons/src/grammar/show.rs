@@ -5,7 +5,7 @@ use parsewalk_engine::grammar::{Nonterminal, ProductionId, Symbol, Terminal, Ter
 use parsewalk_figure::*;
 
 use super::Study;
-use crate::words::{cut, excerpt, set};
+use crate::words::{cut, excerpt, or_sign, set};
 
 /// How many symbols of a body or a form are shown.
 const MOST_SYMBOLS: usize = 40;
@@ -16,7 +16,7 @@ pub(crate) fn production_key(id: ProductionId) -> Key {
 
 /// Symbols side by side, or ε.
 pub(crate) fn string(symbols: impl IntoIterator<Item = Rich>) -> Rich {
-    Some(cut(symbols, " ", MOST_SYMBOLS)).filter(|text| !text.is_empty()).unwrap_or_else(|| Rich::code("ε"))
+    or_sign(cut(symbols, " ", MOST_SYMBOLS), "ε")
 }
 
 impl Study {
@@ -38,6 +38,11 @@ impl Study {
 
     pub(crate) fn string<S: Into<Symbol> + Copy>(&self, symbols: &[S]) -> Rich {
         string(self.symbols(symbols))
+    }
+
+    /// Production n, for the lessons in which that is step n.
+    pub(crate) fn production_at(&self, step: usize) -> Option<ProductionId> {
+        (1..=self.grammar().productions().len()).contains(&step).then(|| ProductionId::new(step))
     }
 
     pub(crate) fn head(&self, id: ProductionId) -> Nonterminal {
@@ -68,9 +73,7 @@ impl Study {
 
     /// `a/b/$`
     pub(crate) fn lookaheads(&self, lookaheads: &TerminalSet) -> Rich {
-        Some(cut(lookaheads.iter().map(|on| self.symbol(on)), "/", 8))
-            .filter(|text| !text.is_empty())
-            .unwrap_or_else(|| Rich::code("∅"))
+        or_sign(cut(lookaheads.iter().map(|on| self.symbol(on)), "/", 8), "∅")
     }
 
     /// `A → α • β, a/b`; an LR(0) item has no lookaheads.

@@ -13,7 +13,7 @@ use super::meaning::evaluation::Evaluation;
 use super::parsed::Parsed;
 use super::rewriting::{OPERATIONS, Rewriting};
 use super::{Study, ambiguity, comparison, derivation, sentences, sets};
-use crate::automata::linear::ToMachine;
+use crate::automata::to_machine::ToMachine;
 use crate::lesson::{Built, built, option, select, stage};
 use crate::lexer::feeding;
 use crate::pushdown::construction::Building;

@@ -36,21 +36,12 @@ pub(crate) fn menu(grammar: &Grammar, route: &Route) -> Vec<Choice> {
 
 /// The box for the token rules, if the route has any.
 pub(crate) fn field(route: &Route) -> Option<Control> {
-    let (highlights, diagnostics) = match route.get("tokens")? {
-        text if text.trim().is_empty() => Default::default(),
-        text => {
-            let reading = read_token_rules(text);
-            (reading.highlights, reading.diagnostics)
-        }
-    };
-    Some(Control::Field(Field {
-        label: "Token rules".into(),
-        key: "tokens".into(),
-        placeholder: "num: [0-9]+".into(),
-        multiline: true,
-        highlights,
-        diagnostics,
-    }))
+    route.get("tokens")?;
+    let mut field = Field::lines("Token rules", "tokens", "num: [0-9]+");
+    if let Some(reading) = rules_text(route).map(read_token_rules) {
+        (field.highlights, field.diagnostics) = (reading.highlights, reading.diagnostics);
+    }
+    Some(Control::Field(field))
 }
 
 /// Back to the grammar that the lexer came from, or else to one that takes any tokens, to be edited.

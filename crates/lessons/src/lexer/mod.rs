@@ -2,6 +2,7 @@
 
 pub(crate) mod feeding;
 mod joining;
+mod layout;
 mod reserved;
 mod scanning;
 
@@ -48,7 +49,7 @@ impl Specification {
         let build = || {
             let rules = self.rules.clone();
             let lexer = if by_table { rules.lexer.with_table(&rules.patterns)? } else { rules.lexer.clone() };
-            let (places, arches) = joining::lay_out(&lexer, &rules.patterns)?;
+            let (places, arches) = layout::lay_out(&lexer, &rules.patterns)?;
             let vocabulary = Rc::new(Vocabulary { rules: Some(rules.clone()) });
             let graph = NfaGraph { vocabulary, places, arches, ..NfaGraph::numbered(lexer.nfa().clone()) };
             Ok(Rc::new(Form { rules, lexer, stages: Rc::new(Stages::new(graph)) }))

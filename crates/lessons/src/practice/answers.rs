@@ -55,7 +55,7 @@ pub(crate) struct Vocabulary {
 impl Vocabulary {
     pub(crate) fn new(form: Form, example: &'static str, names: &mut dyn Iterator<Item = Rich>) -> Self {
         let mut vocabulary = Self { form, example, words: Vec::new() };
-        names.for_each(|name| vocabulary.add(&name.to_string(), &mut [name].into_iter()));
+        names.for_each(|name| vocabulary.add(&name.to_string(), name));
         vocabulary
     }
 
@@ -63,8 +63,16 @@ impl Vocabulary {
     pub(crate) fn of_terminals(study: &Study) -> Self {
         let mut vocabulary =
             Self::new(Form::Set, "{a, b, ε}", &mut study.grammar().lookaheads().map(|on: Terminal| study.symbol(on)));
-        EMPTY_STRINGS.iter().for_each(|empty| vocabulary.add(empty, &mut [Rich::code("ε")].into_iter()));
+        EMPTY_STRINGS.iter().for_each(|empty| vocabulary.add(empty, Rich::code("ε")));
         vocabulary
+    }
+
+    /// Lets each production be written out, or given by its number.
+    pub(crate) fn add_productions(&mut self, study: &Study) {
+        for (id, _) in study.grammar().productions() {
+            self.add_production(study, "", id, &study.production(id));
+            self.add(&id.index().to_string(), study.production(id));
+        }
     }
 
     /// Lets a production be written out, after `prefix`, to mean `meaning`.
@@ -74,10 +82,15 @@ impl Vocabulary {
         let others = stem
             .into_iter()
             .flat_map(|stem| EMPTY_STRINGS.iter().chain(&[""]).map(move |empty| format!("{stem}{empty}")));
-        others.chain([written.clone()]).for_each(|spelling| self.add(&spelling, &mut [meaning.clone()].into_iter()));
+        others.chain([written.clone()]).for_each(|spelling| self.add(&spelling, meaning.clone()));
     }
 
-    pub(crate) fn add(&mut self, spelling: &str, meaning: &mut dyn Iterator<Item = Rich>) {
+    pub(crate) fn add(&mut self, spelling: &str, meaning: Rich) {
+        self.add_set(spelling, &mut std::iter::once(meaning));
+    }
+
+    /// Lets a spelling stand for several members, or for none.
+    pub(crate) fn add_set(&mut self, spelling: &str, meaning: &mut dyn Iterator<Item = Rich>) {
         self.words.push((self.normalise(spelling), meaning.map(|member| member.to_string()).collect()));
     }
 

@@ -9,7 +9,7 @@ use super::graph::move_key;
 use super::{MOST_COMPETING, Machine};
 use crate::Outline;
 use crate::lesson::Lesson;
-use crate::words::{cause, count, made};
+use crate::words::{cause, count, good, made};
 
 /// Step n shows pair n − 1, and the verdict follows.
 pub(super) struct Drawing {
@@ -80,11 +80,7 @@ impl Lesson for Drawing {
                 ),
                 (_, 0) => Caption::new(
                     3,
-                    rich![
-                        "The machine is ",
-                        Rich::from("deterministic").toned(Tone::Good),
-                        ": no configuration allows two moves."
-                    ],
+                    rich!["The machine is ", good("deterministic"), ": no configuration allows two moves."],
                 ),
                 (_, pairs) => {
                     let amount =

@@ -9,7 +9,7 @@ use parsewalk_notation::charset_label;
 
 use crate::automata::short_name;
 use crate::regular::graphs::nfa_key;
-use crate::words::{cut, excerpt};
+use crate::words::{cut, excerpt, or_sign};
 
 pub(super) fn move_key(transition: usize) -> Key {
     Key::of('e', transition)
@@ -51,7 +51,7 @@ impl PdaGraph {
 
     /// Top first, or ε.
     pub(super) fn string(&self, symbols: impl IntoIterator<Item = StackSymbol>, most: usize) -> Rich {
-        or_epsilon(cut(symbols.into_iter().map(|symbol| self.symbol(symbol)), self.gap, most))
+        or_sign(cut(symbols.into_iter().map(|symbol| self.symbol(symbol)), self.gap, most), "ε")
     }
 
     pub(super) fn popped(&self, transition: &Transition) -> Rich {
@@ -63,7 +63,7 @@ impl PdaGraph {
     }
 
     pub(super) fn read(&self, transition: &Transition) -> Rich {
-        or_epsilon(cut(transition.read.iter().map(|set| Rich::terminal(excerpt(&charset_label(set), 20))), "", 12))
+        or_sign(cut(transition.read.iter().map(|set| Rich::terminal(excerpt(&charset_label(set), 20))), "", 12), "ε")
     }
 
     /// `a, Z → aZ`
@@ -115,10 +115,6 @@ impl PdaGraph {
             Cell::from(text.toned(look.tone.when(column < 3))).linked(look.link)
         })
     }
-}
-
-pub(super) fn or_epsilon(text: Rich) -> Rich {
-    if text.is_empty() { Rich::code("ε") } else { text }
 }
 
 impl Graph for PdaGraph {

@@ -40,13 +40,18 @@ pub(crate) fn indices(states: &[State]) -> Vec<usize> {
     states.iter().map(|state| state.index()).collect()
 }
 
+/// Whether a sorted set has the state at this position.
+pub(crate) fn has(states: &[State], state: usize) -> bool {
+    states.binary_search(&State::new(state)).is_ok()
+}
+
 /// An arrow's id is its position among the NFA's edges.
 pub(crate) struct NfaGraph {
     pub(crate) nfa: Nfa,
     /// Without them, states show their numbers.
     pub(crate) names: Vec<String>,
     pub(crate) vocabulary: Rc<Vocabulary>,
-    /// Without them, dot places the states.
+    /// Without them, the layout places the states.
     pub(crate) places: Vec<Point>,
     pub(crate) arches: BTreeMap<usize, f32>,
 }
@@ -106,7 +111,7 @@ pub(crate) struct DfaGraph {
     pub(crate) vocabulary: Rc<Vocabulary>,
     /// The kind of its states' keys, so that two machines in one frame stay apart.
     pub(crate) kind: char,
-    /// Without them, dot places the states.
+    /// Without them, the layout places the states.
     pub(crate) places: Vec<Point>,
 }
 

@@ -14,11 +14,11 @@ use parsewalk_engine::regular::{Fragment, thompson};
 use parsewalk_notation::{Diagnostic, PatternText, Plus, Route, read_pattern};
 
 use self::graphs::NfaGraph;
-use self::stages::Stages;
+use self::stages::{Stages, sized};
 use crate::Summary;
 use crate::automata::Finite;
 use crate::lesson::{Built, Source, Subject, built, is_on, stage};
-use crate::words::{count, number};
+use crate::words::count;
 
 /// A regular expression, with Thompson's automaton and all that follows from it.
 pub(crate) struct Pattern {
@@ -47,20 +47,15 @@ impl Subject for Pattern {
     fn summary(&self, route: &Route) -> Summary {
         let stages = &self.stages;
         let complete = is_on(route, "dead");
-        let sized =
-            |name: &str, size: Option<usize>| size.map_or(name.to_owned(), |n| format!("{name} · {}", number(n)));
+
         let finite = Finite::of_pattern(stages.clone());
         Summary {
             facts: stages.facts(),
             input_verdict: stages.verdict(route.input(), "run"),
             stages: vec![
                 stage(route, "nfa", format!("NFA · {}", count(stages.nfa().state_count(), "state"))),
-                stage(route, "dfa", sized("DFA", stages.dfa(complete).ok().map(|dfa| dfa.graph.dfa.state_count()))),
-                stage(
-                    route,
-                    "min",
-                    sized("Minimal DFA", stages.minimal(complete).ok().map(|m| m.graph.dfa.state_count())),
-                ),
+                stage(route, "dfa", sized("DFA", stages.dfa(complete))),
+                stage(route, "min", sized("Minimal DFA", stages.minimal(complete))),
                 stage(route, "run", "Run"),
             ],
             more: finite.more(route),

@@ -10,7 +10,7 @@ use parsewalk_figure::{Chart, Rich, rich};
 use super::graphs::{DfaGraph, NfaGraph};
 use crate::Choice;
 use crate::lesson::result_of;
-use crate::words::{cut, word};
+use crate::words::{cut, number, word};
 
 pub(crate) type DfaChart = Rc<Chart<DfaGraph>>;
 
@@ -40,6 +40,11 @@ impl Recorder<SubsetEvent> for SubsetTrace {
         self.first_empty_move = self.first_empty_move.or(event.to.is_none().then_some(step));
         self.first_steps.push(step + 1 + u32::from(event.to.is_some()));
     }
+}
+
+/// The label of a stage, `DFA · 5`, without the size if a limit was passed.
+pub(crate) fn sized(name: &str, chart: Result<DfaChart, Limit>) -> String {
+    chart.map_or(name.to_owned(), |chart| format!("{name} · {}", number(chart.graph.dfa.state_count())))
 }
 
 impl Stages {

@@ -1,4 +1,5 @@
-//! Places Thompson's automaton by the structure of the pattern, as the textbook draws it. dot makes it lopsided.
+//! Places Thompson's automaton by the structure of the pattern, as the textbook draws it.
+//! A layered layout would make it lopsided.
 
 use std::collections::BTreeMap;
 

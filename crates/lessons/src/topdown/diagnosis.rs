@@ -15,7 +15,7 @@ use crate::grammar::input::Input;
 use crate::grammar::trees::{Drawing, NodeLook};
 use crate::lesson::{Built, Lesson, built, result_of};
 use crate::notice::notice;
-use crate::words::{cause, count, cut, good, made, offer};
+use crate::words::{cause, count, cut, good, made, offer, set};
 
 const MOST_FINDINGS: usize = 200;
 
@@ -91,10 +91,8 @@ impl Diagnosis {
             let is_party = finding.is_some_and(|finding| finding.pair.iter().any(|entry| entry.production == id));
             Cell::from(match column {
                 0 => study.production(id).toned(Tone::Because.when(is_party)),
-                1 => crate::words::set(
-                    study.sets().first_of(body).iter().map(lit).chain(vanishes.then(|| Rich::code("ε"))),
-                ),
-                _ if vanishes => crate::words::set(study.sets().follow(head).iter().map(lit)),
+                1 => set(study.sets().first_of(body).iter().map(lit).chain(vanishes.then(|| Rich::code("ε")))),
+                _ if vanishes => set(study.sets().follow(head).iter().map(lit)),
                 _ => Rich::default(),
             })
         });
@@ -183,6 +181,7 @@ impl Lesson for Diagnosis {
         };
         let (head, on) = (study.symbol(study.head(first.production)), made(study.symbol(first.on)));
         let body = |entry: &Prediction| cause(study.string(study.body(entry.production)));
+        let both = rich!["The alternatives ", body(first), " and ", body(second), " of ", &head];
         let (line, narration) = match (cycle, first.by_follow, second.by_follow) {
             (Some(cycle), ..) => (
                 1,
@@ -197,34 +196,12 @@ impl Lesson for Diagnosis {
                     " the parser cannot tell how often to go round."
                 ],
             ),
-            (None, false, false) => (
-                2,
-                rich![
-                    "The alternatives ",
-                    body(first),
-                    " and ",
-                    body(second),
-                    " of ",
-                    head,
-                    " can both begin with ",
-                    on,
-                    ", so that token cannot choose between them."
-                ],
-            ),
-            (None, true, true) => (
-                4,
-                rich![
-                    "The alternatives ",
-                    body(first),
-                    " and ",
-                    body(second),
-                    " of ",
-                    head,
-                    " can both vanish, so a token that follows, such as ",
-                    on,
-                    ", fits both."
-                ],
-            ),
+            (None, false, false) => {
+                (2, rich![both, " can both begin with ", on, ", so that token cannot choose between them."])
+            }
+            (None, true, true) => {
+                (4, rich![both, " can both vanish, so a token that follows, such as ", on, ", fits both."])
+            }
             (None, ..) => {
                 let (solid, empty) = if first.by_follow { (second, first) } else { (first, second) };
                 (

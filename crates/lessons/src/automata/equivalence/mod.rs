@@ -16,7 +16,7 @@ use super::Finite;
 use crate::Outline;
 use crate::lesson::Lesson;
 use crate::regular::graphs::DfaGraph;
-use crate::words::{cause, count, excerpt, made, word};
+use crate::words::{bad, cause, count, excerpt, good, made, word};
 
 /// Step 1 has the pair of starts, and each event has a step. Then the witness is read, and the verdict follows.
 pub(super) struct Equivalence {
@@ -93,11 +93,9 @@ impl Equivalence {
         match self.graph().accepts(pair) {
             [true, true] => rich![" Both accept there."],
             [false, false] => rich![" Neither accepts there."],
-            [first, _] => rich![
-                " ",
-                Rich::from(if first { "Only the first accepts there." } else { "Only the second accepts there." })
-                    .toned(Tone::Conflict)
-            ],
+            [first, _] => {
+                rich![" ", bad(if first { "Only the first accepts there." } else { "Only the second accepts there." })]
+            }
         }
     }
 
@@ -125,13 +123,7 @@ impl Equivalence {
         let around: Vec<usize> = from.into_iter().chain(to).map(State::index).collect();
         let diagram = chart.draw(&around, show_state, |arrow| Some(Tone::Step.when(cell == Some(arrow.id)).into()));
         let accepts = self.path.last().filter(|_| is_verdict).map(|&last| graph.accepts(last)[side]);
-        let note = accepts.map(|accepts| {
-            if accepts {
-                Rich::from("✓ accepts").toned(Tone::Good)
-            } else {
-                Rich::from("✕ rejects").toned(Tone::Conflict)
-            }
-        });
+        let note = accepts.map(|accepts| if accepts { good("✓ accepts") } else { bad("✕ rejects") });
         Panel::new(["first", "second"][side], ["First", "Second"][side], diagram).noted(note.unwrap_or_default())
     }
 }
@@ -188,7 +180,7 @@ impl Lesson for Equivalence {
                     4,
                     rich![
                         "They are ",
-                        Rich::from("not equivalent").toned(Tone::Conflict),
+                        bad("not equivalent"),
                         format!(": the {one} accepts "),
                         witness(),
                         format!(
@@ -230,7 +222,7 @@ impl Lesson for Equivalence {
                         "Just {} can be reached, and in each both accept or neither does. So the two are ",
                         count(graph.product.pairs.len(), "pair")
                     ),
-                    Rich::from("equivalent").toned(Tone::Good),
+                    good("equivalent"),
                     "."
                 ],
             ),

@@ -19,7 +19,7 @@ pub(crate) fn field(first: &Finite, route: &Route) -> Control {
 
 /// The second machine and its text box. Until something is typed, it is an expression for the first.
 pub(super) fn read_other(first: &Finite, route: &Route) -> (Result<Finite, Diagnostic>, Field) {
-    let mut field = Field { label: "Compare with".into(), key: "other".into(), multiline: true, ..Field::default() };
+    let mut field = Field::lines("Compare with", "other", "");
     let typed = route.get("other").filter(|text| !text.trim().is_empty());
     if typed.is_none() {
         let small = first.stages.minimised().ok().filter(|minimal| minimal.dfa.state_count() <= 12);

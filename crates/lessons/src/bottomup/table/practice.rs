@@ -5,7 +5,7 @@ use parsewalk_figure::{Rich, rich};
 use super::{Deed, Filling};
 use crate::bottomup::grid::actions_vocabulary;
 use crate::practice::{Expected, Form, Practice, Question, Vocabulary};
-use crate::words::cause;
+use crate::words::{cause, cut};
 
 impl Filling {
     fn reducing_hint(&self) -> &'static str {
@@ -51,7 +51,7 @@ impl Filling {
         self.table()
             .automaton()
             .states()
-            .for_each(|state| vocabulary.add(&state.index().to_string(), &mut [Rich::code(state.index())].into_iter()));
+            .for_each(|state| vocabulary.add(&state.index().to_string(), Rich::code(state.index())));
         vocabulary
     }
 }
@@ -77,8 +77,7 @@ impl Practice for Filling {
             }
             Deed::Contest(_) => return None,
         };
-        let kernel =
-            |to| crate::words::cut(self.table().automaton().kernel(to).map(|(item, _)| study.item(item)), "; ", 2);
+        let kernel = |to| cut(self.table().automaton().kernel(to).map(|(item, _)| study.item(item)), "; ", 2);
         let clue = self
             .table()
             .automaton()
@@ -106,8 +105,7 @@ impl Practice for Filling {
             .map(Symbol::from)
             .chain(study.grammar().nonterminals().map(Symbol::from))
             .collect();
-        let kernel =
-            |state| crate::words::cut(automaton.kernel(state).map(|(item, set)| study.item_with(item, set)), "; ", 2);
+        let kernel = |state| cut(automaton.kernel(state).map(|(item, set)| study.item_with(item, set)), "; ", 2);
         let rows =
             automaton.states().map(|state| rich![Rich::quiet(format!("{} ", state.index())), kernel(state)]).collect();
         let prompt =

@@ -6,7 +6,7 @@ use parsewalk_figure::*;
 
 use super::Trace;
 use crate::bottomup::grid::{describe, explain_precedence, reduction_reason};
-use crate::grammar::input::{caveat, conclusion};
+use crate::grammar::trace::{caveat, conclusion};
 use crate::words::{bad, cause, count, made};
 
 impl Trace {

@@ -19,8 +19,8 @@ impl Practice for Trace {
         let mut vocabulary =
             actions_vocabulary(&self.study, self.table(), Form::Move, "shift, reduce A -> a B, r2, accept or error");
         let shift = if matches!(made.kind, ShiftReduceMove::Shift(_)) { right.clone() } else { Rich::code("shift") };
-        vocabulary.add("shift", &mut [shift].into_iter());
-        vocabulary.add("error", &mut [Rich::code("error")].into_iter());
+        vocabulary.add("shift", shift);
+        vocabulary.add("error", Rich::code("error"));
         let state = Rich::code(self.state(made.before.stack).index());
         let prompt = rich![
             "State ",

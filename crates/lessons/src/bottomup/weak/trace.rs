@@ -1,19 +1,22 @@
 //! The weak precedence parser, a move a step.
 
-use super::{grid, mark};
-use crate::Outline;
-use crate::grammar::Study;
-use crate::grammar::input::{Input, conclusion, stack_panel, tail};
-use crate::grammar::trees::{Drawing, NodeLook};
-use crate::lesson::Lesson;
-use crate::words::{bad, cause, made};
+use std::rc::Rc;
+
 use parsewalk_engine::Silent;
 use parsewalk_engine::bottomup::{WeakMove, WeakParse, WeakPrecedence};
 use parsewalk_engine::grammar::{Symbol, Terminal};
 use parsewalk_engine::parsing::{Configuration, Move, Parse, Stack, Stacks};
 use parsewalk_figure::*;
 use parsewalk_notation::{Diagnostic, Route};
-use std::rc::Rc;
+
+use super::{grid, mark};
+use crate::Outline;
+use crate::grammar::Study;
+use crate::grammar::input::Input;
+use crate::grammar::trace::{TraceColumn, above_end, conclusion, stack_panel, tail, trace_panel};
+use crate::grammar::trees::{Drawing, NodeLook};
+use crate::lesson::Lesson;
+use crate::words::{bad, cause, made};
 
 /// Step n shows the parser after move n − 1, which made node n − 1.
 pub(crate) struct Trace {
@@ -28,11 +31,8 @@ pub(crate) struct Trace {
 
 impl Trace {
     pub(crate) fn new(study: Rc<Study>, route: &Route) -> Result<Self, Diagnostic> {
-        let (relation, input, mut moves) = (
-            WeakPrecedence::new(study.grammar(), study.sets(), &mut Silent)?,
-            Input::of_route(&study, route)?,
-            Vec::new(),
-        );
+        let relation = WeakPrecedence::new(study.grammar(), study.sets(), &mut Silent)?;
+        let (input, mut moves) = (Input::of_route(&study, route)?, Vec::new());
         let WeakParse { mut parse, stacks, .. } = relation.parse(study.grammar(), &input.tokens, &mut moves)?;
         Ok(Self {
             drawing: Drawing::new(std::mem::take(&mut parse.tree)),
@@ -55,6 +55,28 @@ impl Trace {
 
     fn pair(&self, at: Configuration) -> Option<(Symbol, Terminal)> {
         Some((self.symbol(self.stacks.top(at.stack)?), at.lookahead(self.study.grammar(), &self.input.tokens)?))
+    }
+
+    fn describe(&self, kind: WeakMove) -> Rich {
+        match kind {
+            WeakMove::Shift => Rich::code("shift"),
+            WeakMove::Reduce(id) => Rich::code("reduce ").and(self.study.production(id)),
+            WeakMove::Accept => Rich::code("accept"),
+            WeakMove::Error | WeakMove::Loop => bad(Rich::code("stop")),
+        }
+    }
+
+    fn log(&self, step: usize, viewport: &Viewport) -> Panel {
+        let stack = |row: usize| {
+            let stack = self.moves[row].before.stack;
+            above_end(tail(self.stacks.depth(stack), 8, |most| self.upper(stack, most)))
+        };
+        let columns: [TraceColumn; _] = [
+            (Column::left("Stack", 10), &stack),
+            (Column::right("Input", 12), &|row| self.input.rest_with_end(&self.study, self.moves[row].before)),
+            (Column::left("Action", 16), &|row| self.describe(self.moves[row].kind)),
+        ];
+        trace_panel(&columns, step, Tone::Step, viewport)
     }
 }
 
@@ -137,27 +159,6 @@ impl Lesson for Trace {
         if let Some(top) = cells.last_mut() {
             top.tone = Tone::Step.when(current.is_some());
         }
-        let log = TableSpec::new(
-            vec![Column::left("Stack", 10), Column::right("Input", 12), Column::left("Action", 16)],
-            step,
-            |row, column| {
-                let Move { before, kind, .. } = self.moves[row];
-                let text = match (column, kind) {
-                    (0, _) => Rich::join(
-                        [Rich::code("$")]
-                            .into_iter()
-                            .chain(tail(self.stacks.depth(before.stack), 8, |most| self.upper(before.stack, most))),
-                        " ",
-                    ),
-                    (1, _) => self.input.rest_with_end(study, before),
-                    (_, WeakMove::Shift) => Rich::code("shift"),
-                    (_, WeakMove::Reduce(id)) => Rich::code("reduce ").and(study.production(id)),
-                    (_, WeakMove::Accept) => Rich::code("accept"),
-                    (_, WeakMove::Error | WeakMove::Loop) => Rich::code("stop").toned(Tone::Conflict),
-                };
-                Cell::from(text).linked(Link::step(row + 1))
-            },
-        );
         let lit = before.map_or((0, Tone::Plain), |before| (before.position, Tone::Because));
         stacked![
             Share::Fit => row![1.0 => stack_panel(self.stacks.depth(at.stack), cells), 1.2 => self.input.tape(study, at.position, lit)],
@@ -165,7 +166,7 @@ impl Lesson for Trace {
                 1.0 => Panel::new("tree", "Tree so far", tree),
                 1.2 => stacked![
                     1.0 => grid(study, &self.relation, before.and_then(|before| self.pair(before)), &|_, _| mark(), viewport),
-                    1.0 => log.current_row(made, Tone::Step).panel("trace", "Trace", viewport),
+                    1.0 => self.log(step, viewport),
                 ],
             ],
         ]

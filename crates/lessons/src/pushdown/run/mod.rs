@@ -10,11 +10,11 @@ use parsewalk_figure::*;
 use parsewalk_notation::Span;
 
 use super::Machine;
-use super::graph::{PdaGraph, or_epsilon};
+use super::graph::PdaGraph;
 use crate::Outline;
 use crate::lesson::Lesson;
 use crate::regular::graphs::NfaGraph;
-use crate::words::{all_of, cause, cut, made, word};
+use crate::words::{accepted_or_rejected, all_of, cause, cut, good, made, or_sign, word};
 
 /// How many configurations are drawn beside the run that decides. Those of a PDA are wide.
 const ROOM_WITH_STACK: usize = 24;
@@ -109,11 +109,8 @@ impl Walk {
     /// `q, w, γ`, each of the last two cut off after `most` symbols.
     fn configuration(&self, node: usize, most: usize) -> Rich {
         let (graph, branch) = (self.graph(), self.branch(node));
-        let rest = or_epsilon(cut(
-            self.tape[branch.position..].iter().map(|character| word(&character.to_string())),
-            "",
-            most,
-        ));
+        let unread = self.tape[branch.position..].iter().map(|character| word(&character.to_string()));
+        let rest = or_sign(cut(unread, "", most), "ε");
         let stack = graph.has_stack().then(|| graph.string(self.branches.stack(branch), most));
         Rich::join([graph.name(branch.state), rest].into_iter().chain(stack), ", ")
     }
@@ -146,7 +143,7 @@ impl Walk {
 
     fn explain_fate(&self, branch: &Branch) -> Rich {
         match (branch.fate, branch.choices) {
-            (Fate::Accepts, _) => rich![" This branch ", Rich::from("accepts").toned(Tone::Good), "."],
+            (Fate::Accepts, _) => rich![" This branch ", good("accepts"), "."],
             (Fate::Stuck, _) if branch.position == self.tape.len() => {
                 rich![" The input is used up without accepting, and no move applies."]
             }
@@ -162,11 +159,7 @@ impl Walk {
     fn verdict(&self) -> Rich {
         let (graph, branch) = (self.graph(), self.branch(self.node(self.last_step())));
         let by_empty_stack = graph.pda.acceptance == Acceptance::EmptyStack;
-        let outcome = if self.accepted {
-            Rich::from("accepted").toned(Tone::Good)
-        } else {
-            Rich::from("rejected").toned(Tone::Conflict)
-        };
+
         let is_cut = self.branches.nodes().iter().any(|branch| branch.fate == Fate::Cut);
         let reason = match (self.accepted, self.forest.is_some()) {
             _ if !self.has_run => rich!["The run that decides is too long to show, but the verdict is exact"],
@@ -188,7 +181,7 @@ impl Walk {
             (false, false) if by_empty_stack => rich!["The input is used up but the stack is not empty"],
             (false, false) => rich!["The input is used up in ", graph.name(branch.state), ", which does not accept"],
         };
-        rich![reason, ". The word is ", outcome, "."]
+        rich![reason, ". The word is ", accepted_or_rejected(self.accepted), "."]
     }
 }
 

@@ -2,9 +2,9 @@ use parsewalk_engine::pushdown::{Fate, Transition};
 use parsewalk_figure::*;
 
 use super::Walk;
-use crate::grammar::input::stack_panel;
+use crate::grammar::trace::stack_panel;
 use crate::pushdown::graph::move_key;
-use crate::words::word;
+use crate::words::{good, word};
 
 impl Walk {
     /// The move that a step makes. The verdict makes none.
@@ -99,7 +99,7 @@ impl Walk {
             let branch = self.branch(node);
             let is_ancestor = branch.depth <= depth && ancestor(branch.depth) == node;
             let (footnote, tone) = match branch.fate {
-                Fate::Accepts => (Rich::from("✓ accepts").toned(Tone::Good), Tone::Good),
+                Fate::Accepts => (good("✓ accepts"), Tone::Good),
                 Fate::Stuck => (Rich::quiet("✕ stuck"), Tone::Faded),
                 Fate::Repeats => (Rich::quiet("repeats"), Tone::Faded),
                 Fate::Cut

@@ -1,19 +1,24 @@
 //! The panels of partition refinement.
 
 use super::Refinement;
-use crate::regular::graphs::indices;
+use crate::regular::graphs::{has, indices};
 use crate::words::cut;
 use parsewalk_engine::regular::{Class, RefineEvent, State};
 use parsewalk_figure::*;
 
 impl Refinement {
+    /// The symbol that tells states apart, if the step splits a group.
+    fn splitting_class(&self, step: usize) -> Option<Class> {
+        if let Some(&RefineEvent::Split { class, .. }) = self.event(step) { Some(class) } else { None }
+    }
+
     pub(super) fn given_panel(&self, step: usize) -> Panel {
         let subjects = self.subjects(step);
-        let class = if let Some(&RefineEvent::Split { class, .. }) = self.event(step) { Some(class) } else { None };
-        let has = |state| subjects.binary_search(&State::new(state)).is_ok();
+        let class = self.splitting_class(step);
+
         let tone = if self.merging(step).is_some() { Tone::Because } else { Tone::Step };
         let show_state = |state, node: &mut Node| {
-            node.tone = tone.when(has(state));
+            node.tone = tone.when(has(subjects, state));
             node.link
                 .lights
                 .extend(self.minimal.image.get(state).copied().flatten().map(|image| self.result.graph.key(image)));
@@ -22,7 +27,7 @@ impl Refinement {
         let drawn: Vec<State> =
             subjects.iter().copied().filter(|state| state.index() < self.given.graph.state_count()).collect();
         let diagram = self.given.draw(&indices(&drawn), show_state, |arrow| {
-            let tells = has(arrow.from)
+            let tells = has(subjects, arrow.from)
                 && class.is_some_and(|class| self.given.graph.cell(State::new(arrow.from), class) == arrow.id);
             Some(Look::new(Tone::Because.when(tells), Link::key(self.given.graph.cell_key(arrow.id))))
         });
@@ -57,7 +62,7 @@ impl Refinement {
         let rows: Vec<State> = if partition.is_empty() { self.complete.states().collect() } else { partition.concat() };
         let number =
             |state: State, style| group_of[state.index()].map(|group| Rich::styled(style, group)).unwrap_or_default();
-        let telling = if let Some(&RefineEvent::Split { class, .. }) = self.event(step) { Some(class) } else { None };
+        let telling = self.splitting_class(step);
         let headings = [Column::left("State", graph.name_width() + 2), Column::centred("Group", 5)];
         let table =
             TableSpec::new(headings.into_iter().chain(graph.symbol_columns(2)).collect(), rows.len(), |row, column| {

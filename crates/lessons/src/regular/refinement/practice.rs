@@ -10,7 +10,7 @@ impl Refinement {
         let mut vocabulary =
             Vocabulary::new(form, example, &mut self.complete.states().map(|state| self.given.graph.name(state)));
         if self.complete.state_count() > self.minimal.image.len() {
-            vocabulary.add("dead", &mut [Rich::code("∅")].into_iter());
+            vocabulary.add("dead", Rich::code("∅"));
         }
         vocabulary
     }

@@ -1,7 +1,7 @@
 //! The panels of the subset construction.
 
 use super::{Filling, SubsetConstruction};
-use crate::regular::graphs::indices;
+use crate::regular::graphs::{has, indices};
 use crate::words::{cause, made};
 use parsewalk_engine::regular::{Class, Dfa, State};
 use parsewalk_figure::*;
@@ -18,7 +18,7 @@ impl SubsetConstruction {
             None if step == 1 => (&[], &start, self.members(Dfa::START)),
             None => (&[], &[], &[]),
         };
-        let has = |states: &[State], state: usize| states.binary_search(&State::new(state)).is_ok();
+
         let lit = if closure.is_empty() { sources } else { closure };
         let character = filling.and_then(|filling| self.chart.graph.dfa.alphabet().set(filling.class).example());
         let show_state = |state, node: &mut Node| {

@@ -50,7 +50,7 @@ impl Practice for SubsetConstruction {
         let (nfa, graph, dfa) = (&self.stages.chart.graph, &self.chart.graph, &self.result().0.dfa);
         let mut vocabulary = self.nfa_states();
         dfa.states()
-            .for_each(|state| vocabulary.add(&graph.name(state).to_string(), &mut nfa.names(self.members(state))));
+            .for_each(|state| vocabulary.add_set(&graph.name(state).to_string(), &mut nfa.names(self.members(state))));
         let rows = dfa
             .states()
             .map(|state| rich![graph.name(state), " = ", nfa.set(self.members(state), |_, name| name)])

@@ -9,7 +9,7 @@ use parsewalk_figure::{Rich, rich};
 use parsewalk_notation::Construct;
 
 use crate::grammar::Study;
-use crate::words::cut;
+use crate::words::{cut, or_sign};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Spot {
@@ -100,9 +100,7 @@ impl Code {
                     .map(|cell| cell[0].on)
                     .filter(|&on| table.production(head, on).is_some_and(|id| wanted.contains(&id)))
             });
-            Some(cut(chosen.map(|on| study.symbol(on)), " ", 8))
-                .filter(|tokens| !tokens.is_empty())
-                .unwrap_or_else(|| Rich::code("∅"))
+            or_sign(cut(chosen.map(|on| study.symbol(on)), " ", 8), "∅")
         };
         let mut tasks = Vec::new();
         if may_skip {

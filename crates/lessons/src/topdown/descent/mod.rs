@@ -20,7 +20,7 @@ use crate::grammar::Study;
 use crate::grammar::choices::Choices;
 use crate::grammar::input::Input;
 use crate::grammar::show::string;
-use crate::lesson::{Built, Lesson, built, option, result_of};
+use crate::lesson::{Built, Lesson, built, next_step_with, option, result_of};
 use crate::notice::notice;
 use crate::words::{bad, offer};
 
@@ -171,10 +171,7 @@ impl Lesson for Descending {
     }
 
     fn next_milestone(&self, step: usize) -> Option<usize> {
-        self.events[step..]
-            .iter()
-            .position(|event| matches!(event.kind, DescentMove::Match(_)))
-            .map(|offset| step + offset + 1)
+        next_step_with(&self.events, step, |event| matches!(event.kind, DescentMove::Match(_)))
     }
 
     fn caption(&self, step: usize) -> Caption {

@@ -8,7 +8,7 @@ use parsewalk_notation::Construct;
 
 use super::Descending;
 use super::code::call;
-use crate::grammar::input::conclusion;
+use crate::grammar::trace::conclusion;
 use crate::words::{bad, cause, made};
 
 impl Descending {

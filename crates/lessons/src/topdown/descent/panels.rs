@@ -9,8 +9,9 @@ use parsewalk_figure::*;
 use super::Descending;
 use super::code::{Spot, call};
 use super::diagrams::Diagrams;
-use crate::grammar::input::stack_panel;
+use crate::grammar::trace::{stack_panel, trace_panel};
 use crate::grammar::trees::{Drawing, NodeLook};
+use crate::words::cause;
 
 /// How many lines of code are sent on each side of the running one.
 const REACH: usize = 60;
@@ -125,7 +126,7 @@ impl Descending {
                     .into(),
             )
         });
-        Panel::new("diagrams", "Transition diagrams", diagram).noted(crate::words::cause("edges being crossed"))
+        Panel::new("diagrams", "Transition diagrams", diagram).noted(cause("edges being crossed"))
     }
 
     /// The derivation of the attempt that a step belongs to, as far as that attempt will get.
@@ -203,7 +204,7 @@ impl Descending {
 
     pub(super) fn log(&self, step: usize, viewport: &Viewport) -> Panel {
         let study = &self.study;
-        let log = TableSpec::new(vec![Column::left("", 20)], step, |row, _| {
+        let line = |row: usize| {
             let event = &self.events[row];
             let is_outer = matches!(event.kind, DescentMove::Enter(_) | DescentMove::Exit(_) | DescentMove::Fail(_));
             let depth = self.running(event).take(12).count().saturating_sub(usize::from(is_outer));
@@ -220,8 +221,8 @@ impl Descending {
                 DescentMove::Leftover => ("input is left", Rich::default()),
                 DescentMove::Accept => ("accept", Rich::default()),
             };
-            Cell::from(rich![Rich::code("\u{a0}".repeat(depth) + verb), what]).linked(Link::step(row + 1))
-        });
-        log.current_row(step.checked_sub(1), Tone::Step).panel("trace", "Trace", viewport)
+            rich![Rich::code("\u{a0}".repeat(depth) + verb), what]
+        };
+        trace_panel(&[(Column::left("", 20), &line)], step, Tone::Step, viewport)
     }
 }

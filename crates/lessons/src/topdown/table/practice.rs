@@ -29,10 +29,7 @@ impl Practice for Filling {
     fn sheet(&self) -> Option<Question> {
         let (study, grammar) = (&self.study, self.study.grammar());
         let mut vocabulary = Vocabulary::new(Form::Phrases, "A -> a B", &mut std::iter::empty());
-        for (id, _) in grammar.productions() {
-            vocabulary.add_production(study, "", id, &study.production(id));
-            vocabulary.add(&id.index().to_string(), &mut [study.production(id)].into_iter());
-        }
+        vocabulary.add_productions(study);
         let (rows, columns) = (
             grammar.nonterminals().map(|head| study.symbol(head)).collect(),
             grammar.lookaheads().map(|on| study.symbol(on)).collect(),

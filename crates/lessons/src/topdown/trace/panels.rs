@@ -1,8 +1,8 @@
 //! The tree, the table and the trace of the predictive parser.
 
 use super::Trace;
-use crate::grammar::input::tail;
 use crate::grammar::show::string;
+use crate::grammar::trace::{TraceColumn, above_end, tail, trace_panel};
 use crate::grammar::trees::NodeLook;
 use crate::lesson::Lesson;
 use crate::topdown::table::grid;
@@ -99,22 +99,17 @@ impl Trace {
     }
 
     pub(super) fn log(&self, step: usize, viewport: &Viewport) -> Panel {
-        let columns = vec![Column::left("Stack", 14), Column::right("Input", 12), Column::left("Action", 14)];
-        let log = TableSpec::new(columns, step, |row, column| {
-            let made = self.moves[row];
-            let stack = made.before.stack;
-            let text = match column {
-                0 => {
-                    let upper = |most| {
-                        self.stacks.upper(stack, most).iter().map(|goal| self.study.symbol(goal.symbol)).collect()
-                    };
-                    Rich::join([Rich::code("$")].into_iter().chain(tail(self.stacks.depth(stack), 9, upper)), " ")
-                }
-                1 => self.input.rest_with_end(&self.study, made.before),
-                _ => self.describe(made),
-            };
-            Cell::from(text).linked(Link::step(row + 1))
-        });
-        log.current_row(step.checked_sub(1), Tone::Step).panel("trace", "Trace", viewport)
+        let stack = |row: usize| {
+            let stack = self.moves[row].before.stack;
+            let upper =
+                |most| self.stacks.upper(stack, most).iter().map(|goal| self.study.symbol(goal.symbol)).collect();
+            above_end(tail(self.stacks.depth(stack), 9, upper))
+        };
+        let columns: [TraceColumn; _] = [
+            (Column::left("Stack", 14), &stack),
+            (Column::right("Input", 12), &|row| self.input.rest_with_end(&self.study, self.moves[row].before)),
+            (Column::left("Action", 14), &|row| self.describe(self.moves[row])),
+        ];
+        trace_panel(&columns, step, Tone::Step, viewport)
     }
 }

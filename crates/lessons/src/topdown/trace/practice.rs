@@ -21,12 +21,9 @@ impl Practice for Trace {
             "A -> a B, match, accept or error",
             &mut ["match", "accept", "error"].into_iter().map(Rich::code),
         );
-        vocabulary.add(&format!("match {next}"), &mut [Rich::code("match")].into_iter());
-        ["expand", "output", "predict"].iter().for_each(|filler| vocabulary.add(filler, &mut std::iter::empty()));
-        for (id, _) in study.grammar().productions() {
-            vocabulary.add_production(study, "", id, &study.production(id));
-            vocabulary.add(&id.index().to_string(), &mut [study.production(id)].into_iter());
-        }
+        vocabulary.add(&format!("match {next}"), Rich::code("match"));
+        ["expand", "output", "predict"].iter().for_each(|filler| vocabulary.add_set(filler, &mut std::iter::empty()));
+        vocabulary.add_productions(study);
         let prompt =
             rich![cause(top), " is on top of the stack and ", cause(next), " is next. What does the parser do?"];
         let hint = "A terminal on top must match the next token. For a nonterminal, look in its row of the table, under the next token.";
