@@ -50,9 +50,7 @@ impl Given {
     pub(crate) fn read(source: Source, plus: Option<Plus>, context: &mut Context) -> Result<Self, Failure> {
         match Kind::of(&source.text) {
             Kind::Pattern => Self::pattern(source, plus, context),
-            Kind::Grammar if read_grammar(&source.text).value.is_some() && !source.text.contains("start:") => {
-                Self::grammar(&source, context)
-            }
+            _ if source.is_grammar() => Self::grammar(&source, context),
             _ => {
                 let read = context.accept(&source, read_machine(&source.text))?;
                 Ok(Self { machine: Finite::new(read.nfa, read.names), text: source.text, plus: None })

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use parsewalk_notation::{Diagnostic, Edit, SOURCE_LIMIT, Severity, decode};
+use parsewalk_notation::{Diagnostic, Edit, Kind, SOURCE_LIMIT, Severity, decode, read_grammar};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
@@ -36,6 +36,13 @@ impl Source {
 
     pub(crate) fn argument(name: &str, text: &str) -> Self {
         Self { name: name.to_owned(), text: text.to_owned() }
+    }
+
+    /// Whether a command that expects a machine should take it for a grammar.
+    pub(crate) fn is_grammar(&self) -> bool {
+        Kind::of(&self.text) == Kind::Grammar
+            && !self.text.contains("start:")
+            && read_grammar(&self.text).value.is_some()
     }
 
     pub(crate) fn remark(&self, diagnostic: Diagnostic) -> Remark {

@@ -34,7 +34,10 @@ pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> 
 /// The keys that every command gives for a grammar.
 pub(super) fn to_json(grammar: &Grammar) -> Object {
     let productions = grammar.productions().map(|(_, production)| {
-        json!({ "head": grammar.name(production.head), "body": production.body.iter().map(|&symbol| grammar.name(symbol)).collect::<Vec<_>>() })
+        json!({
+            "head": grammar.name(production.head),
+            "body": production.body.iter().map(|&symbol| grammar.name(symbol)).collect::<Vec<_>>(),
+        })
     });
     Object::default()
         .with("start", grammar.name(grammar.start()))

@@ -32,7 +32,14 @@ pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> 
     let tokens = || lexemes.iter().zip(lines_and_columns(&input, lexemes.iter().map(|lexeme| lexeme.start)));
     let errors = lexemes.iter().filter(|lexeme| lexeme.rule.is_none()).count();
     let json = || {
-        let rows = tokens().map(|(lexeme, (line, column))| json!({ "kind": rules.kind(lexeme), "text": input[lexeme.start..lexeme.end], "line": line, "column": column }));
+        let rows = tokens().map(|(lexeme, (line, column))| {
+            json!({
+                "kind": rules.kind(lexeme),
+                "text": input[lexeme.start..lexeme.end],
+                "line": line,
+                "column": column,
+            })
+        });
         Object::default().with_rows("tokens", rows).with("states", rules.lexer.minimal().dfa.state_count())
     };
     let text = || {

@@ -93,7 +93,10 @@ pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> 
     let own_base = text.split(['#', '?']).next().filter(|_| is_link && text.contains("://"));
     let base = args.base.as_deref().or(own_base).unwrap_or_default().split('#').next().unwrap_or_default();
     let link = format!("{base}{}", if args.plain { route.to_fragment() } else { route.to_short_fragment() });
-    let json = || json!({ "link": link, "view": route.view, "parameters": route.parameters().map(|(key, value)| (key.to_owned(), value.into())).collect::<Map<_, _>>() });
+    let json = || {
+        let parameters: Map<_, _> = route.parameters().map(|(key, value)| (key.to_owned(), value.into())).collect();
+        json!({ "link": link, "view": route.view, "parameters": parameters })
+    };
     let is_only_read = given.as_ref() == Some(&route) && args.base.is_none() && !args.plain;
     context.answer(true, json, || match (args.source, is_only_read) {
         (true, _) => route

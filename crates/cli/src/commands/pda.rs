@@ -2,9 +2,7 @@ use std::path::PathBuf;
 
 use parsewalk_engine::Limit;
 use parsewalk_engine::pushdown::{Acceptance, Pda, StackSymbol, Transition, bottom_up, switch_acceptance, top_down};
-use parsewalk_notation::{
-    Kind, Route, input_label, read_grammar, read_pushdown, read_sketch, stack_label, write_pushdown,
-};
+use parsewalk_notation::{Route, input_label, read_grammar, read_pushdown, read_sketch, stack_label, write_pushdown};
 use serde_json::json;
 
 use super::automaton::verdicts;
@@ -48,9 +46,7 @@ fn acceptance(name: &str) -> Acceptance {
 
 pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> {
     let source = Source::read(&args.file)?;
-    let is_grammar = Kind::of(&source.text) == Kind::Grammar
-        && !source.text.contains("start:")
-        && read_grammar(&source.text).value.is_some();
+    let is_grammar = source.is_grammar();
     let (mut pda, mut route) = if is_grammar {
         let grammar = context.accept(&source, read_grammar(&source.text))?.grammar;
         let build = if args.from_grammar == "top-down" { top_down } else { bottom_up };
@@ -125,7 +121,15 @@ fn spell(pda: &Pda, position: usize) -> String {
 }
 
 fn to_json(pda: &Pda) -> Object {
-    let transition = |Transition { from, read, pop, to, push }: &Transition| json!({ "from": pda.states[from.index()], "on": input_label(read), "pop": names(pda, pop), "to": pda.states[to.index()], "push": names(pda, push) });
+    let transition = |Transition { from, read, pop, to, push }: &Transition| {
+        json!({
+            "from": pda.states[from.index()],
+            "on": input_label(read),
+            "pop": names(pda, pop),
+            "to": pda.states[to.index()],
+            "push": names(pda, push),
+        })
+    };
     Object::default()
         .with("states", &pda.states[..])
         .with("start", pda.states[pda.start.index()].as_str())

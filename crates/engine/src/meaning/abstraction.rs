@@ -34,7 +34,8 @@ pub enum Fate {
     Chain,
     /// Its one child is all that is left without the punctuation.
     Unwrapped,
-    /// It begins with an operator that needs the operand before it, as `E' → + T E'` does, so its parent takes its parts.
+    /// It begins with an operator that needs the operand before it, as `E' → + T E'` does, so its parent takes its
+    /// parts.
     Tail,
     /// This many operators move up; several group from the left.
     Operators(usize),

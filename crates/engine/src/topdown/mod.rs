@@ -7,7 +7,8 @@
 //! use parsewalk_engine::{Classifier, Silent};
 //!
 //! let (list, x) = (Word::Nonterminal("L".into()), Word::Terminal("x".into()));
-//! let tables = Classifier::new(Grammar::new("L", &[Rule::new("L", vec![x.clone(), list]), Rule::new("L", vec![x])], &[]));
+//! let rules = [Rule::new("L", vec![x.clone(), list]), Rule::new("L", vec![x])];
+//! let tables = Classifier::new(Grammar::new("L", &rules, &[]));
 //! assert_eq!(least_k(&tables, false)?, Some(2));
 //!
 //! // With one token of lookahead the parser has to guess, and here it guesses wrong.

@@ -129,6 +129,9 @@ impl Lesson for Closures {
                 }
             },
         );
-        stacked![1.0 => Panel::new("nfa", "NFA", diagram), 1.0 => table.current_row(current.map(State::index), Tone::Step).panel("closures", "ε-closures", viewport)]
+        stacked![
+            1.0 => Panel::new("nfa", "NFA", diagram),
+            1.0 => table.current_row(current.map(State::index), Tone::Step).panel("closures", "ε-closures", viewport),
+        ]
     }
 }

@@ -235,7 +235,10 @@ impl Lesson for TableFilling {
         };
         let result = self.machines.result.draw(&[], show_merged, |_| Some(Look::default()));
         row![
-            1.0 => stacked![1.0 => Panel::new("dfa", "DFA", given), 1.0 => Panel::new("minimal", "Minimal DFA", result)],
+            1.0 => stacked![
+                1.0 => Panel::new("dfa", "DFA", given),
+                1.0 => Panel::new("minimal", "Minimal DFA", result),
+            ],
             1.0 => self.table(step, viewport),
         ]
     }

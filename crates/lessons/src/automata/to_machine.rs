@@ -5,7 +5,7 @@ use std::rc::Rc;
 use parsewalk_engine::grammar::{ProductionId, Symbol};
 use parsewalk_engine::regular::{LinearError, LinearMachine, from_right_linear};
 use parsewalk_figure::*;
-use parsewalk_notation::{Diagnostic, Span};
+use parsewalk_notation::Diagnostic;
 
 use super::views::{MOST_EDGES_TO_OPEN, in_editor};
 use crate::grammar::Study;
@@ -23,16 +23,25 @@ pub(crate) struct ToMachine {
     productions: Vec<ProductionId>,
 }
 
+fn refusal(study: &Study, error: LinearError) -> Diagnostic {
+    let id = match error {
+        LinearError::Limit(limit) => return limit.into(),
+        LinearError::NotRightLinear(id) => id,
+    };
+    let refusal = Diagnostic::error(format!(
+        "`{}` has a nonterminal before its end, so the grammar is not right-linear. A pushdown automaton can be made of any grammar.",
+        study.production(id)
+    ));
+    match study.span(id) {
+        Some(span) => refusal.at(span),
+        None => refusal,
+    }
+}
+
 impl ToMachine {
     pub(crate) fn new(study: Rc<Study>) -> Result<Self, Diagnostic> {
-        let LinearMachine { nfa, names, productions, .. } = from_right_linear(study.grammar()).map_err(|error| match error {
-            LinearError::Limit(limit) => limit.into(),
-            LinearError::NotRightLinear(id) => {
-                let message = format!("`{}` has a nonterminal before its end, so the grammar is not right-linear. A pushdown automaton can be made of any grammar.", study.production(id));
-                let marks = study.about(id, None, Rich::default()).source_marks;
-                marks.into_iter().fold(Diagnostic::error(message), |error, (range, _)| error.at(Span::new(range.start, range.end)))
-            }
-        })?;
+        let LinearMachine { nfa, names, productions, .. } =
+            from_right_linear(study.grammar()).map_err(|error| refusal(&study, error))?;
         Ok(Self { study, chart: Chart::new(NfaGraph { names, ..NfaGraph::numbered(nfa) }), productions })
     }
 
@@ -130,6 +139,9 @@ impl Lesson for ToMachine {
                 Look::new(Tone::Step.when(id.index() == step), Link::key(production_key(id)).jumping_to(id.index()))
             })
         });
-        row![2.0 => study.productions_panel(current.map(|id| (id, cause(study.production(id)))), viewport), 5.0 => Panel::new("machine", "Automaton", diagram)]
+        row![
+            2.0 => study.productions_panel(current.map(|id| (id, cause(study.production(id)))), viewport),
+            5.0 => Panel::new("machine", "Automaton", diagram),
+        ]
     }
 }

@@ -197,7 +197,10 @@ impl Lesson for WordList {
         };
         let current = step.checked_sub(1).filter(|&row| row < self.words.len());
         row![
-            3.0 => table.current_row(current, Tone::Step).panel("words", "Your words", viewport).noted("click a word to see its run"),
+            3.0 => table
+                .current_row(current, Tone::Step)
+                .panel("words", "Your words", viewport)
+                .noted("click a word to see its run"),
             2.0 => list(0, "accepted", "Shortest accepted"),
             2.0 => list(1, "rejected", "Shortest rejected"),
         ]

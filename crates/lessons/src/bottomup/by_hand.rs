@@ -242,10 +242,16 @@ impl Lesson for ByHand {
                 .then(|| offer("Go back to before the wrong move", self.change(self.lost_at - 1, None))),
         );
         stacked![
-            Share::Fit => row![1.0 => stack_panel(position.stack.len(), cells.collect()), 1.0 => self.input.tape(study, position.read, (position.read, Tone::Because))],
+            Share::Fit => row![
+                1.0 => stack_panel(position.stack.len(), cells.collect()),
+                1.0 => self.input.tape(study, position.read, (position.read, Tone::Because)),
+            ],
             1.0 => row![
                 1.0 => Panel::new("tree", "Tree so far", tree),
-                1.0 => stacked![1.0 => Panel::new("choices", "Choose a move", Text::new(lines)), 1.4 => self.log(step, tone, viewport)],
+                1.0 => stacked![
+                    1.0 => Panel::new("choices", "Choose a move", Text::new(lines)),
+                    1.4 => self.log(step, tone, viewport),
+                ],
             ],
         ]
     }

@@ -194,7 +194,9 @@ impl Lesson for Merging {
             1.5 => Panel::new("automaton", "LALR(1) automaton", diagram),
             1.0 => stacked![
                 1.0 => self.comparison(current.or_else(|| most_merged().filter(|_| step > 0)), viewport),
-                1.0 => groups.current_row(current.map(LrState::index), Tone::Step).panel("groups", "Merged states", viewport),
+                1.0 => groups
+                    .current_row(current.map(LrState::index), Tone::Step)
+                    .panel("groups", "Merged states", viewport),
             ],
         ]
     }

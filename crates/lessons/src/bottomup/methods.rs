@@ -165,8 +165,15 @@ impl Lesson for Comparing {
             Cell::from(cut(entries.iter().map(written), " or ", 3)).toned(tone)
         });
         row![
-            1.0 => stacked![1.0 => summary.current_row(step.checked_sub(1).filter(|&row| row < shown), Tone::Step).panel("summary", "Tables", viewport), 1.3 => self.study.productions_panel(None, viewport)],
-            1.8 => cells.panel("cells", "Cells that differ", viewport).noted("by LR(0) state; “or” where LR(1) splits it"),
+            1.0 => stacked![
+                1.0 => summary
+                    .current_row(step.checked_sub(1).filter(|&row| row < shown), Tone::Step)
+                    .panel("summary", "Tables", viewport),
+                1.3 => self.study.productions_panel(None, viewport),
+            ],
+            1.8 => cells
+                .panel("cells", "Cells that differ", viewport)
+                .noted("by LR(0) state; “or” where LR(1) splits it"),
         ]
     }
 }

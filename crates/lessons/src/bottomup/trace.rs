@@ -170,6 +170,9 @@ impl Lesson for Trace {
             let errors = self.input.errors_panel(&self.study, &self.parse, &self.error_steps, step);
             machine.push((1.0.into(), errors.into()));
         }
-        row![1.1 => Arrangement::Column(machine), 1.0 => stacked![1.9 => self.tree(step), 1.0 => self.log(step, viewport)]]
+        row![
+            1.1 => Arrangement::Column(machine),
+            1.0 => stacked![1.9 => self.tree(step), 1.0 => self.log(step, viewport)],
+        ]
     }
 }

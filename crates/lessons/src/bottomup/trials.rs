@@ -37,8 +37,8 @@ pub(super) fn trials(
     explanation.sides.iter().map(trial).collect()
 }
 
-/// A merged state serves many places, so to reduce in all of them can lose the very sentence that the reduction is right
-/// for: a parser that never shifts `else` cannot read one. LR(1) may have a cell for the one place.
+/// A merged state serves many places, so to reduce in all of them can lose the very sentence that the reduction is
+/// right for: a parser that never shifts `else` cannot read one. LR(1) may have a cell for the one place.
 fn only_in_lr1<'a>(study: &'a Study, table: &LrTable, cell: Place, side: &Side) -> Option<(&'a LrTable, Place)> {
     let (grammar, example) = (study.grammar(), side.example.as_ref()?);
     let input: Vec<Token> = side.sentence.as_ref()?.iter().copied().map(Some).collect();

@@ -131,6 +131,9 @@ impl Lesson for Correcting {
             let own = &self.drawing.tree.nodes()[node];
             NodeLook::from(Tone::Because.when(own.symbol.terminal().is_some() && own.token.is_none()))
         });
-        stacked![Share::Fit => Panel::new("input", "Input, with its edits", self.edited(step)), 1.0 => Panel::new("tree", "Tree of the nearest sentence", tree)]
+        stacked![
+            Share::Fit => Panel::new("input", "Input, with its edits", self.edited(step)),
+            1.0 => Panel::new("tree", "Tree of the nearest sentence", tree),
+        ]
     }
 }

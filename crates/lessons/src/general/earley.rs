@@ -227,6 +227,9 @@ impl Lesson for Charting {
             return stacked![Share::Fit => tape, 1.0 => self.sets(step, viewport)];
         };
         let tree = parsed.drawing.draw_whole(&self.study, &self.input, &|_| NodeLook::default());
-        stacked![Share::Fit => tape, 1.0 => row![1.7 => self.sets(step, viewport), 1.0 => Panel::new("tree", parsed.title(), tree)]]
+        stacked![
+            Share::Fit => tape,
+            1.0 => row![1.7 => self.sets(step, viewport), 1.0 => Panel::new("tree", parsed.title(), tree)],
+        ]
     }
 }

@@ -167,7 +167,8 @@ impl Lesson for Race {
             Some(_) => Cell::default(),
         });
         row![
-            1.1 => Panel::new("plot", "Steps against tokens", plot(&self.sizes, &curves)).noted("each line up is ten times more"),
+            1.1 => Panel::new("plot", "Steps against tokens", plot(&self.sizes, &curves))
+                .noted("each line up is ten times more"),
             1.0 => table.panel("counts", "Steps counted", viewport),
         ]
     }

@@ -1,7 +1,7 @@
 //! The user's choices in conflict cells, kept in the link's `choose` parameter.
 //!
-//! It has one line a cell: `ll1 PRODUCTION TERMINAL` or `METHOD STATE ACTION TERMINAL`, as in `lalr1 7 r1 else`. The end
-//! marker is written as nothing. A line that no longer fits its table is ignored.
+//! It has one line a cell: `ll1 PRODUCTION TERMINAL` or `METHOD STATE ACTION TERMINAL`, as in `lalr1 7 r1 else`. The
+//! end marker is written as nothing. A line that no longer fits its table is ignored.
 
 use parsewalk_engine::Limit;
 use parsewalk_engine::bottomup::{Action, LrMethod, LrState, LrTable};

@@ -134,6 +134,9 @@ impl Lesson for Abstraction {
         let ast = self.forest.draw(newest, &|node| self.made_at(node) <= step, &|node| {
             self.ast_node(node, Tone::Step.when(self.made_at(node) == step)).linked(Link::step(self.made_at(node)))
         });
-        row![1.3 => Panel::new("tree", self.parsed.title(), concrete), 1.0 => Panel::new("ast", "Abstract syntax tree", ast)]
+        row![
+            1.3 => Panel::new("tree", self.parsed.title(), concrete),
+            1.0 => Panel::new("ast", "Abstract syntax tree", ast),
+        ]
     }
 }

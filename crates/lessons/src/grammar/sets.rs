@@ -246,6 +246,9 @@ impl Lesson for Passes {
             (id, study.production_toned(id, tone))
         });
         let focus = growth.map(|(owner, _, rule)| (owner.index(), rule.kind() as usize + 1));
-        row![1.0 => study.productions_panel(current, viewport), 2.4 => table.focus(focus).panel("sets", "Sets", viewport)]
+        row![
+            1.0 => study.productions_panel(current, viewport),
+            2.4 => table.focus(focus).panel("sets", "Sets", viewport),
+        ]
     }
 }

@@ -3,6 +3,7 @@
 use parsewalk_engine::bottomup::Item;
 use parsewalk_engine::grammar::{Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
 use parsewalk_figure::*;
+use parsewalk_notation::Span;
 
 use super::Study;
 use crate::words::{cut, excerpt, or_sign, set};
@@ -104,12 +105,17 @@ impl Study {
         rich!["FOLLOW(", self.symbol(nonterminal), ")"]
     }
 
+    /// Where a production's body is written in the source, if it is.
+    pub(crate) fn span(&self, id: ProductionId) -> Option<Span> {
+        self.spans.get(id.index()).copied().filter(|span| span.start < span.end)
+    }
+
     /// A caption that lights a production in the source.
     pub(crate) fn about(&self, id: ProductionId, line: impl Into<Option<usize>>, narration: Rich) -> Caption {
         let caption = Caption::new(line, narration);
-        match self.spans.get(id.index()) {
-            Some(span) if span.start < span.end => caption.marking(span.range(), Tone::Step),
-            _ => caption,
+        match self.span(id) {
+            Some(span) => caption.marking(span.range(), Tone::Step),
+            None => caption,
         }
     }
 

@@ -127,6 +127,9 @@ impl Lesson for ReservedWords {
                     .toned(Tone::Step.when(position + 1 == step))
                     .linked(Link::step(position + 1))
             });
-        stacked![1.0 => row![1.0 => self.machine_panel(0, step), 1.0 => self.machine_panel(1, step)], Share::Fit => Panel::new("table", "Table of reserved words", entries)]
+        stacked![
+            1.0 => row![1.0 => self.machine_panel(0, step), 1.0 => self.machine_panel(1, step)],
+            Share::Fit => Panel::new("table", "Table of reserved words", entries),
+        ]
     }
 }

@@ -1,4 +1,5 @@
-//! Reading an answer. It is matched against the things that it could mean, so order, spacing and spelling do not matter.
+//! Reading an answer. It is matched against the things that it could mean, so order, spacing and spelling do not
+//! matter.
 
 use parsewalk_engine::grammar::{ProductionId, Terminal};
 use parsewalk_figure::{Rich, rich};

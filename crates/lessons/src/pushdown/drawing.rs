@@ -132,6 +132,9 @@ impl Lesson for Drawing {
         let diagram = chart.draw(from.as_slice(), show_state, |arrow| Some(self.look(arrow.id, step)));
         let table =
             chart.graph.table(chart.graph.pda.transitions.len(), None, |row| (self.look(row, step), Rich::default()));
-        row![2.0 => Panel::new("machine", "Machine", diagram), 1.0 => table.focus(pair.map(|pair| (pair[0], 0))).panel("moves", "Moves", viewport)]
+        row![
+            2.0 => Panel::new("machine", "Machine", diagram),
+            1.0 => table.focus(pair.map(|pair| (pair[0], 0))).panel("moves", "Moves", viewport),
+        ]
     }
 }

@@ -229,7 +229,10 @@ impl Lesson for Diagnosis {
         let head = self.study.head(finding.unwrap_or(&self.findings[0]).pair[0].production);
         stacked![
             1.0 => row![2.0 => self.test(head, finding, viewport), 1.0 => self.remedies(finding)],
-            1.8 => row![1.0 => self.example("first", finding.map(|own| &own.pair[0])), 1.0 => self.example("second", finding.map(|own| &own.pair[1]))],
+            1.8 => row![
+                1.0 => self.example("first", finding.map(|own| &own.pair[0])),
+                1.0 => self.example("second", finding.map(|own| &own.pair[1])),
+            ],
         ]
     }
 }

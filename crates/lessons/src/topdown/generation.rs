@@ -124,6 +124,9 @@ impl Lesson for Generation {
                 })
             },
         );
-        row![2.4 => Panel::new("code", self.language.file_name(), Text::focused(focus, lines)), 1.0 => row.panel("row", "From the LL(1) table", viewport)]
+        row![
+            2.4 => Panel::new("code", self.language.file_name(), Text::focused(focus, lines)),
+            1.0 => row.panel("row", "From the LL(1) table", viewport),
+        ]
     }
 }

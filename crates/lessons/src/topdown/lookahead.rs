@@ -296,6 +296,9 @@ impl Lesson for LookingAhead {
     }
 
     fn panels(&self, step: usize, viewport: &Viewport) -> Arrangement {
-        row![2.2 => stacked![1.0 => self.sets_panel(step, viewport), 1.0 => self.strong_table(step, viewport)], 1.0 => self.detail(step, viewport)]
+        row![
+            2.2 => stacked![1.0 => self.sets_panel(step, viewport), 1.0 => self.strong_table(step, viewport)],
+            1.0 => self.detail(step, viewport),
+        ]
     }
 }

@@ -236,7 +236,9 @@ impl Lesson for Filling {
             }
         });
         stacked![
-            1.0 => table.focus(cell.map(|(head, on)| (head.index(), on.index() + 1))).panel("table", "LL(1) table", viewport),
+            1.0 => table
+                .focus(cell.map(|(head, on)| (head.index(), on.index() + 1)))
+                .panel("table", "LL(1) table", viewport),
             1.0 => row![1.0 => study.sets_panel(source, viewport), 1.2 => self.conflicts(step)],
         ]
     }

@@ -248,7 +248,10 @@ impl Lesson for Trace {
                 .push((0.6.into(), self.input.errors_panel(&self.study, &self.parse, &self.error_steps, step).into()));
         }
         stacked![
-            Share::Fit => row![1.0 => stack_panel(depth + 1, cells), 1.3 => self.input.tape(&self.study, at.position, lit)],
+            Share::Fit => row![
+                1.0 => stack_panel(depth + 1, cells),
+                1.3 => self.input.tape(&self.study, at.position, lit),
+            ],
             1.0 => row![1.0 => self.tree(step), 1.3 => Arrangement::Column(beside)],
         ]
     }

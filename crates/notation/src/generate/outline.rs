@@ -4,7 +4,8 @@ use parsewalk_engine::grammar::{Grammar, ProductionId, Symbol};
 use parsewalk_engine::topdown::Ll1Table;
 use rustc_hash::FxHashSet;
 
-/// An identifier of ASCII letters and digits that begins with a letter, as words. No two differ only in case or spacing.
+/// An identifier of ASCII letters and digits that begins with a letter, as words. No two differ only in case or
+/// spacing.
 #[derive(Clone)]
 pub(super) struct Name(Vec<String>);
 

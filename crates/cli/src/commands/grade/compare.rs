@@ -48,7 +48,10 @@ impl Reference {
 
     pub(super) fn compare(&self, submitted: &Language) -> Result<Outcome, Limit> {
         // Where the reference has terminals such as `id`, two grammars are compared token by token.
-        let by_tokens = matches!((&self.language, submitted), (Language::Grammar(own), Language::Grammar(_)) if has_long_terminal(own));
+        let by_tokens = match (&self.language, submitted) {
+            (Language::Grammar(own), Language::Grammar(_)) => has_long_terminal(own),
+            _ => false,
+        };
         if let Some((own, other)) =
             self.dfa.as_ref().filter(|_| !by_tokens).and_then(|own| Some((own, regular(submitted)?)))
         {

@@ -15,7 +15,11 @@ pub(crate) fn to_json(grammar: &Grammar, tree: &Tree, tokens: &[Token]) -> Objec
         match node.symbol.terminal() {
             Some(_) => json!({ "symbol": symbol, "position": node.token, "text": lexeme(node, tokens) }),
             None => {
-                json!({ "symbol": symbol, "production": node.production.map(|id| id.index()), "children": node.children })
+                json!({
+                    "symbol": symbol,
+                    "production": node.production.map(|id| id.index()),
+                    "children": node.children,
+                })
             }
         }
     };

@@ -25,7 +25,13 @@ pub(super) fn answer(grammar: &Grammar, table: &Ll1Table, summary: bool, context
                     .fold(Object::default(), |rows, head| rows.with_object(grammar.name(head), row(head))),
             );
         }
-        let conflict = |(head, on)| json!({ "nonterminal": grammar.name(head), "terminal": grammar.display_name(on), "productions": numbers(table.cell(head, on)) });
+        let conflict = |(head, on)| {
+            json!({
+                "nonterminal": grammar.name(head),
+                "terminal": grammar.display_name(on),
+                "productions": numbers(table.cell(head, on)),
+            })
+        };
         object.with_rows("conflicts", table.conflicts().map(conflict))
     };
     let text = || {

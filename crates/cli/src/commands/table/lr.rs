@@ -19,7 +19,13 @@ pub(super) fn answer(grammar: &Grammar, table: &LrTable, summary: bool, context:
 fn to_json(grammar: &Grammar, table: &LrTable, summary: bool) -> Object {
     let automaton = table.automaton();
     let actions = |state, on| cells(table.entry(grammar, state, on).actions);
-    let conflict = |&(state, on): &(LrState, Terminal)| json!({ "state": state.index(), "terminal": grammar.display_name(on), "actions": actions(state, on) });
+    let conflict = |&(state, on): &(LrState, Terminal)| {
+        json!({
+            "state": state.index(),
+            "terminal": grammar.display_name(on),
+            "actions": actions(state, on),
+        })
+    };
     let object = Object::default()
         .with("states", automaton.state_count())
         .with_rows("conflicts", table.conflicts().iter().map(conflict));
@@ -32,7 +38,14 @@ fn to_json(grammar: &Grammar, table: &LrTable, summary: bool) -> Object {
     };
     let goto_row =
         |state| automaton.gotos(state).iter().map(|&(head, to)| (grammar.name(head), to.index())).collect::<Value>();
-    let loser = |(state, on, loser): (LrState, Terminal, Overruled)| json!({ "state": state.index(), "terminal": grammar.display_name(on), "action": loser.action.to_string(), "reason": reason(grammar, on, loser) });
+    let loser = |(state, on, loser): (LrState, Terminal, Overruled)| {
+        json!({
+            "state": state.index(),
+            "terminal": grammar.display_name(on),
+            "action": loser.action.to_string(),
+            "reason": reason(grammar, on, loser),
+        })
+    };
     object
         .with_rows("action", automaton.states().map(action_row))
         .with_rows("goto", automaton.states().map(goto_row))

@@ -142,7 +142,8 @@ impl<'a> Explainer<'a> {
             self.illustrate(side, spine.and_then(|spine| self.example(&spine, on)));
         }
         let is_valid = |side: &Side| side.example.is_some();
-        let never_follows = |side: &Side| matches!(side.action, Action::Reduce(id) if !self.sets.follow(self.grammar.production(id).head).contains(on));
+        let can_follow = |id| self.sets.follow(self.grammar.production(id).head).contains(on);
+        let never_follows = |side: &Side| matches!(side.action, Action::Reduce(id) if !can_follow(id));
         let cause = match (&shared, sides.iter().all(is_valid)) {
             (Err(_), _) => ConflictCause::Unknown,
             (Ok(Some(_)), true) => ConflictCause::MoreLookahead { search_stopped: true },

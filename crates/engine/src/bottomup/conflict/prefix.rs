@@ -97,7 +97,8 @@ impl Explainer<'_> {
 
     /// The stack of a shortest input that leads to `state` and lets `on` follow the reduction by each of the items.
     ///
-    /// Each item is followed outwards until something that begins with `on` comes after it. From there on any stack will do.
+    /// Each item is followed outwards until something that begins with `on` comes after it. From there on any stack
+    /// will do.
     pub(super) fn stack_allowing(
         &self,
         state: LrState,

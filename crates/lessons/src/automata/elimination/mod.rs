@@ -305,6 +305,9 @@ impl Lesson for StateElimination {
             Cell::from(text.toned(self.tone(ends, step).when(column == 2))).linked(link(ends, written_at))
         });
         let focus = edges.iter().position(|&(ends, _)| self.tone(ends, step) == Tone::Step).map(|row| (row, 0));
-        stacked![3.0 => Panel::new("machine", "Machine", diagram).noted("click a state to remove it next"), 2.0 => table.focus(focus).panel("edges", "Edges", viewport)]
+        stacked![
+            3.0 => Panel::new("machine", "Machine", diagram).noted("click a state to remove it next"),
+            2.0 => table.focus(focus).panel("edges", "Edges", viewport),
+        ]
     }
 }

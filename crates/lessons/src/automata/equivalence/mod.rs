@@ -265,6 +265,9 @@ impl Lesson for Equivalence {
                 }
             ]
         });
-        stacked![1.0 => row![1.0 => self.machine_panel(0, step), 1.0 => self.machine_panel(1, step)], 1.0 => Panel::new("product", "Product", product).noted(note)]
+        stacked![
+            1.0 => row![1.0 => self.machine_panel(0, step), 1.0 => self.machine_panel(1, step)],
+            1.0 => Panel::new("product", "Product", product).noted(note),
+        ]
     }
 }

@@ -159,13 +159,17 @@ impl Lesson for Trace {
         if let Some(top) = cells.last_mut() {
             top.tone = Tone::Step.when(current.is_some());
         }
+        let pair = before.and_then(|before| self.pair(before));
         let lit = before.map_or((0, Tone::Plain), |before| (before.position, Tone::Because));
         stacked![
-            Share::Fit => row![1.0 => stack_panel(self.stacks.depth(at.stack), cells), 1.2 => self.input.tape(study, at.position, lit)],
+            Share::Fit => row![
+                1.0 => stack_panel(self.stacks.depth(at.stack), cells),
+                1.2 => self.input.tape(study, at.position, lit),
+            ],
             1.0 => row![
                 1.0 => Panel::new("tree", "Tree so far", tree),
                 1.2 => stacked![
-                    1.0 => grid(study, &self.relation, before.and_then(|before| self.pair(before)), &|_, _| mark(), viewport),
+                    1.0 => grid(study, &self.relation, pair, &|_, _| mark(), viewport),
                     1.0 => self.log(step, viewport),
                 ],
             ],

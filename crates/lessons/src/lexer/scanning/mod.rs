@@ -256,6 +256,9 @@ impl Lesson for Scanning {
     }
 
     fn panels(&self, step: usize, viewport: &Viewport) -> Arrangement {
-        stacked![Share::Fit => self.tape(step), 1.0 => row![8.0 => self.dfa_panel(step), 3.0 => self.token_list(step, viewport)]]
+        stacked![
+            Share::Fit => self.tape(step),
+            1.0 => row![8.0 => self.dfa_panel(step), 3.0 => self.token_list(step, viewport)],
+        ]
     }
 }

@@ -244,13 +244,20 @@ impl Lesson for Walk {
     fn panels(&self, step: usize, viewport: &Viewport) -> Arrangement {
         let (tape, machine) = (self.tape_panel(step), self.machine_panel(step));
         let Some(forest) = &self.forest else {
-            return stacked![Share::Fit => row![1.0 => tape, 1.0 => self.stack_panel(step)], 1.0 => row![3.0 => machine, 2.0 => self.history_panel(step, viewport)]];
+            return stacked![
+                Share::Fit => row![1.0 => tape, 1.0 => self.stack_panel(step)],
+                1.0 => row![3.0 => machine, 2.0 => self.history_panel(step, viewport)],
+            ];
         };
         let tree = self.tree_panel(forest, step);
         if !self.graph().has_stack() {
             return row![1.0 => stacked![Share::Fit => tape, 1.0 => machine], 1.0 => tree];
         }
-        let left = stacked![Share::Fit => row![1.0 => tape, 1.0 => self.stack_panel(step)], 5.0 => machine, 4.0 => self.history_panel(step, viewport)];
+        let left = stacked![
+            Share::Fit => row![1.0 => tape, 1.0 => self.stack_panel(step)],
+            5.0 => machine,
+            4.0 => self.history_panel(step, viewport),
+        ];
         row![2.0 => left, 3.0 => tree]
     }
 }

@@ -123,7 +123,10 @@ impl Lesson for DfaRun {
                 .linked(Link::step(position))
         });
         stacked![
-            Share::Fit => row![1.0 => tape(&self.characters, step, false), 1.0 => Panel::new("path", "States so far", path)],
+            Share::Fit => row![
+                1.0 => tape(&self.characters, step, false),
+                1.0 => Panel::new("path", "States so far", path),
+            ],
             1.0 => row![
                 2.0 => Panel::new("dfa", self.title, diagram),
                 1.0 => table.focus(Some(focus)).panel("table", "Transition table", viewport),

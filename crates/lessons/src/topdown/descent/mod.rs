@@ -185,7 +185,10 @@ impl Lesson for Descending {
                 stacked![Share::Fit => strips, 1.0 => row![1.6 => self.walk(chart, step), 1.0 => self.tree(step)]]
             }
             None => {
-                stacked![Share::Fit => strips, 1.0 => row![1.0 => self.listing(step), 1.3 => self.tree(step), 0.9 => self.log(step, viewport)]]
+                stacked![
+                    Share::Fit => strips,
+                    1.0 => row![1.0 => self.listing(step), 1.3 => self.tree(step), 0.9 => self.log(step, viewport)],
+                ]
             }
         }
     }

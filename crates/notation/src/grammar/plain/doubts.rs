@@ -58,7 +58,8 @@ fn ebnf_signs(items: &[Item], compact: bool) -> Vec<Diagnostic> {
     signs
 }
 
-/// Other tools take a `#` inside a line for a comment, and ISO's EBNF joins symbols with commas. Here both are terminals.
+/// Other tools take a `#` inside a line for a comment, and ISO's EBNF joins symbols with commas. Here both are
+/// terminals.
 pub(super) fn question_foreign_marks(text: &str, rules: &[WrittenRule], ebnf: bool, report: &mut Report) {
     let items = || rules.iter().flat_map(|rule| &rule.items);
     let rest_of_line = |item: &Item| text[item.span.start..].split_inclusive(is_line_end).next().unwrap_or_default();

@@ -98,7 +98,8 @@ impl<'a> Parser<'a, '_> {
         Ok(())
     }
 
-    /// `q0 (40, 80), q1 (160, 80)`. A state that is no longer there is passed over, so that the text stays easy to edit.
+    /// `q0 (40, 80), q1 (160, 80)`. A state that is no longer there is passed over, so that the text stays easy to
+    /// edit.
     fn positions(&mut self, value: Field) -> Result<(), Diagnostic> {
         self.report.colour(value.span, Role::Skipped);
         for entry in value.split(")").into_iter().filter(|entry| !entry.is_empty()) {
