@@ -77,6 +77,7 @@ test("a diagram pans, zooms, fits, lets a state be dragged, and has a table form
     await page.mouse.down();
     await page.mouse.move(x + by, y, { steps: 4 });
     await page.mouse.up();
+    await app.settled();
   };
   const fitted = await box("A");
   await app.click("Zoom in: DFA");

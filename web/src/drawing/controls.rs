@@ -5,6 +5,7 @@ use parsewalk_figure::markup::{self, Child, Element};
 use web_sys::{HtmlSelectElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
+use super::input::claim_key;
 use super::model::{Edit, Part, index_of, label_between};
 use super::{Drawing, Event, Order, Tool};
 use crate::editor::history::Direction;
@@ -34,7 +35,7 @@ impl Drawing {
         let content = html! { <>{band.unwrap_or_default()}{draw(self.focusable(markup::diagram(&self.diagram)), &context.props().send)}</> };
         html! {
             <section class={classes!("panel", "sketch", (self.tool != Tool::Select).then_some("adding"))}
-                {onmousedown} onkeydown={link.callback(Event::Key)} ondblclick={link.callback(Event::DoubleClick)} onfocusin={link.callback(Event::Focus)}>
+                {onmousedown} onkeydown={link.batch_callback(claim_key)} ondblclick={link.callback(Event::DoubleClick)} onfocusin={link.callback(Event::Focus)}>
                 <header>
                     <h2 class="unseen">{"Drawing"}</h2>
                     <span role="group" aria-label="Tool">{tool(Tool::Select, "Select")}{tool(Tool::State, "Add states")}{tool(Tool::Edge, "Add edges")}</span>

@@ -4,10 +4,26 @@ use parsewalk_figure::Point;
 use yew::prelude::*;
 
 use super::model::{Edit, Part};
-use super::{Drawing, Order, Tool, picture};
+use super::{Drawing, Event, Order, Tool, picture};
 use crate::browser::{closest, number_attribute};
 use crate::editor::history::Direction;
 use crate::stage::lens::Gesture;
+
+const KEYS: [&str; 12] =
+    ["n", "e", "s", "a", "Enter", "Escape", "Delete", "Backspace", "ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"];
+
+/// Takes the editor's keys from the browser. That has to happen in the listener: `update` may come too late.
+pub(super) fn claim_key(event: KeyboardEvent) -> Option<Event> {
+    let is_plain = !(event.ctrl_key() || event.meta_key() || event.alt_key() || event.shift_key());
+    let is_ours = match Direction::of_key(&event) {
+        Some(_) => closest(&event, "textarea").is_none(),
+        None => is_plain && closest(&event, ".picture").is_some() && KEYS.contains(&event.key().as_str()),
+    };
+    is_ours.then(|| {
+        event.prevent_default();
+        Event::Key(event)
+    })
+}
 
 impl Drawing {
     pub(super) fn gesture(&mut self, gesture: Gesture) -> Option<Edit> {
@@ -64,10 +80,8 @@ impl Drawing {
 
     pub(super) fn key(&mut self, event: &KeyboardEvent) -> Option<Order> {
         if let Some(direction) = Direction::of_key(event) {
-            return closest(event, "textarea").is_none().then_some(Order::Travel(direction));
+            return Some(Order::Travel(direction));
         }
-        closest(event, ".picture")
-            .filter(|_| !(event.ctrl_key() || event.meta_key() || event.alt_key() || event.shift_key()))?;
         let nudged = |name: &String, x, y| Some(Edit::Move(name.clone(), self.centre_of(name)? + Point { x, y }));
         Some(Order::Edit(match (event.key().as_str(), &self.selected) {
             ("n", _) => return Some(Order::NewState),

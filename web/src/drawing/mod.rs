@@ -113,7 +113,7 @@ impl Component for Drawing {
         let order = match event {
             Event::Order(order) => Some(order),
             Event::Gesture(gesture) => self.gesture(gesture).map(Order::Edit),
-            Event::Key(event) => self.key(&event).inspect(|_| event.prevent_default()),
+            Event::Key(event) => self.key(&event),
             Event::DoubleClick(event) => self.double_click(&event).map(Order::Edit),
             Event::Focus(event) => {
                 self.selected = self.part_under(&event).or(self.selected.take());
