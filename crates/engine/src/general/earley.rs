@@ -74,6 +74,8 @@ pub struct Chart {
     starts: Vec<usize>,
     /// Each set's places, sorted by role, origin and item.
     sorted: Vec<u32>,
+    /// How many of each set's items are incomplete. They sort first, and are few even where the others are thousands.
+    incomplete: Vec<usize>,
     /// The places of each item that waits for a nonterminal. Only trees need them.
     waits: OnceLock<FxHashMap<EarleyItem, Vec<u32>>>,
     work: usize,
@@ -107,6 +109,7 @@ impl Chart {
             items: Vec::new(),
             starts: vec![0],
             sorted: Vec::new(),
+            incomplete: Vec::new(),
             waits: OnceLock::new(),
             work: 0,
         };
@@ -174,14 +177,17 @@ impl Chart {
         let first = self.sorted.len();
         let mut keyed: Vec<_> =
             (first..self.items.len()).map(|place| (key(grammar, self.items[place]), place as u32)).collect();
-        keyed.sort_unstable();
+        // Completions come with falling origins, a run that a merge sort takes whole.
+        keyed.sort();
+        self.incomplete.push(keyed.partition_point(|((role, ..), _)| matches!(role, Role::Waits(_))));
         self.sorted.extend(keyed.into_iter().map(|(_, place)| place));
         self.starts.push(self.items.len());
     }
 
     /// The places of a set's items with one role, by origin.
     pub(super) fn with_role(&self, grammar: &Grammar, set: usize, wanted: Role) -> &[u32] {
-        let places = &self.sorted[self.set(set)];
+        let (incomplete, complete) = self.sorted[self.set(set)].split_at(self.incomplete[set]);
+        let places = if matches!(wanted, Role::Waits(_)) { incomplete } else { complete };
         let role_at = |&place: &u32| role(grammar, self.items[place as usize]);
         let rest = &places[places.partition_point(|place| role_at(place) < wanted)..];
         &rest[..rest.partition_point(|place| role_at(place) == wanted)]
