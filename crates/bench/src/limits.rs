@@ -1,4 +1,5 @@
 //! Each limit at its value, where the work must be done, and just past it, where the refusal must be quick and small.
+//! A run that passes its cap on time or memory is killed, which fails the benchmark.
 
 use anyhow::Result;
 
@@ -92,16 +93,16 @@ const ROWS: &[Row] = &[
 pub(crate) fn at_and_past(bench: &mut Bench) -> Result<()> {
     heading("At each limit, and one past it", &["Limit", "At", "ms", "MB", "Refusal ms", "Refusal MB", "Target"]);
     for Row { limit, most, line, texts } in ROWS {
-        let mut measure = |size| {
+        let mut measure = |size, seconds| {
             let files = texts(size).iter().map(|text| bench.file(text)).collect::<Result<Vec<_>>>()?;
-            bench.parsewalk(&format!("{line} --json"), &files.iter().map(String::as_str).collect::<Vec<_>>(), 1)
+            bench.parsewalk_capped(
+                &format!("{line} --json"),
+                &files.iter().map(String::as_str).collect::<Vec<_>>(),
+                seconds,
+            )
         };
-        let (within, past) = (measure(*most)?, measure(most + 1)?);
-        let is_met = within.status < 2
-            && past.status == 2
-            && within.milliseconds <= 20_000.0
-            && past.milliseconds <= 2000.0
-            && within.megabytes.max(past.megabytes) <= 1000.0;
+        let (within, past) = (measure(*most, 20)?, measure(most + 1, 2)?);
+        let is_met = within.status < 2 && past.status == 2;
         let figures =
             [within.milliseconds, within.megabytes, past.milliseconds, past.megabytes].map(figure).join(" | ");
         println!("| {limit} | {most} | {figures} | {} |", bench.judge("20 s, 2 s, 1 GB", is_met));

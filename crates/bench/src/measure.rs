@@ -47,9 +47,14 @@ impl Bench {
 
     /// `line` is split at spaces, and each `@` in it takes the next of `values`.
     pub(crate) fn parsewalk(&self, line: &str, values: &[&str], runs: usize) -> Result<Usage> {
-        let mut values = values.iter().copied();
-        let arguments = line.split(' ').map(|word| if word == "@" { values.next().unwrap_or_default() } else { word });
-        usage(&self.parsewalk, &arguments.collect::<Vec<_>>(), runs)
+        usage(&self.parsewalk, &arguments(line, values), runs)
+    }
+
+    /// One run, which the system ends at 1 GB of address space or after so many seconds of processor time.
+    pub(crate) fn parsewalk_capped(&self, line: &str, values: &[&str], seconds: u32) -> Result<Usage> {
+        let script = format!(r#"ulimit -v 976562 && ulimit -t {seconds} && exec "$0" "$@""#);
+        let program = self.parsewalk.to_string_lossy();
+        usage("sh", &[vec!["-c", &script, &program], arguments(line, values)].concat(), 1)
     }
 
     /// The last cell of a row that has a target.
@@ -57,6 +62,11 @@ impl Bench {
         *if is_met { &mut self.met } else { &mut self.missed } += 1;
         format!("{target}: {}", if is_met { "met" } else { "MISSED" })
     }
+}
+
+fn arguments<'a>(line: &'a str, values: &[&'a str]) -> Vec<&'a str> {
+    let mut values = values.iter().copied();
+    line.split(' ').map(|word| if word == "@" { values.next().unwrap_or_default() } else { word }).collect()
 }
 
 /// The run with the median time.

@@ -1,41 +1,32 @@
-import { type App, EXPRESSIONS, expect, link, test } from "../app.ts";
+import { expect, link, test } from "../app.ts";
+import { CAPPED, CAPPED_PAGES, file, LIMITS, parse } from "../limits.ts";
 
-const SOURCE_LIMIT = 2 * 1024 * 1024;
-const padded = (size: number) => `S -> a\n${"// a line of padding\n".repeat(size / 22)}`.padEnd(size, "\n");
-const nested = (depth: number) => `${"(".repeat(depth)}a${")".repeat(depth)}`;
-const words = (count: number) => "a ".repeat(count);
-const parse = (method: string, count: number) => link("parse", { src: "S -> S a | a", method, input: words(count), step: "end" });
-const repair = (count: number) => link("repair", { src: "S -> S a | a", input: words(count), step: "end" });
-const open = (fragment: string) => (app: App) => app.open(fragment);
-const file = (text: string) => async (app: App) => {
-  await app.open(link("sets", { src: EXPRESSIONS }));
-  await app.openFile("large.txt", Buffer.from(text));
-};
+test.use(CAPPED);
 
-const LIMITS: [string, RegExp, (app: App) => Promise<void>, (app: App) => Promise<void>][] = [
-  ["source", /2 MB/, file(padded(SOURCE_LIMIT)), file(padded(SOURCE_LIMIT + 1))],
-  ["nesting", /250/, open(link("nfa", { src: nested(250) })), open(link("nfa", { src: nested(251) }))],
-  ["NFA states", /200,000/, open(link("nfa", { src: "(a{1000}){199}" })), open(link("nfa", { src: "((a{1000}){1000}){1000}" }))],
-  ["DFA states", /200,000/, open(link("dfa", { src: "[ab]*a[ab]{16}" })), open(link("dfa", { src: "[ab]*a[ab]{17}" }))],
-  ["input", /100,000/, open(parse("lalr1", 100_000)), open(parse("lalr1", 100_001))],
-  ["input for Earley", /5,000/, open(parse("earley", 5_000)), open(parse("earley", 5_001))],
-  ["input for CYK", /500/, open(parse("cyk", 500)), open(parse("cyk", 501))],
-  ["input for global repair", /500/, open(repair(500)), open(repair(501))],
-];
-
-for (const [name, message, below, above] of LIMITS) {
+for (const { name, message, most, attempt } of LIMITS) {
   test(`just below the limit on ${name} it works, and above it the limit is named`, async ({ app }) => {
-    await below(app);
+    await attempt(app, most);
     await expect(app.alert).toHaveCount(0);
     await expect(app.narration).not.toBeEmpty();
-    await above(app);
+    await attempt(app, most + 1);
     await expect(app.alert).toContainText(message);
   });
 }
 
+test("the cap on memory that these tests run under holds", async ({ page }) => {
+  const grow = (pages: number) => page.evaluate((pages) => void new WebAssembly.Memory({ initial: 0 }).grow(pages), pages);
+  await grow(CAPPED_PAGES);
+  await expect(grow(CAPPED_PAGES + 1)).rejects.toThrow(/memory size/i);
+});
+
+test("nested counted repetition is refused, not written out", async ({ app }) => {
+  await app.open(link("nfa", { src: "((a{1000}){1000}){1000}" }));
+  await expect(app.alert).toContainText("200,000");
+});
+
 test("XML entities are refused, not expanded", async ({ app }) => {
   const entities = Array.from({ length: 12 }, (_, n) => `<!ENTITY e${n + 1} "${`&e${n};`.repeat(10)}">`).join("");
-  await file(`<?xml version="1.0"?><!DOCTYPE s [<!ENTITY e0 "a">${entities}]><structure><type>re</type><expression>&e12;</expression></structure>`)(app);
+  await file(app, `<?xml version="1.0"?><!DOCTYPE s [<!ENTITY e0 "a">${entities}]><structure><type>re</type><expression>&e12;</expression></structure>`);
   await expect(app.alert).toContainText(/entit/i);
 });
 

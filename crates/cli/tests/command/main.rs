@@ -15,8 +15,14 @@ use serde_json::Value;
 
 const EXPRESSIONS: &str = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\n";
 
+/// On Linux the command gets 1 GB of address space, and enough processor time for anything but a hang.
 fn parsewalk(arguments: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_parsewalk"));
+    let program = env!("CARGO_BIN_EXE_parsewalk");
+    let mut command = Command::new(program);
+    if cfg!(target_os = "linux") {
+        command = Command::new("sh");
+        command.args(["-c", r#"ulimit -v 976562 && ulimit -t 120 && exec "$0" "$@""#, program]);
+    }
     command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command
 }
