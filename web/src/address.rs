@@ -13,8 +13,8 @@ use crate::state::Journey;
 const LONG_SOURCE: usize = 2000;
 /// Browsers ignore or refuse a page that writes its address more often than this.
 const BURST: (usize, f64) = (60, 10_000.0);
-/// A step is drawn first.
-const AFTER_STEP_MS: u32 = 25;
+/// Writing the address costs as much as a small step, so it waits for the hand on the slider to rest.
+const AFTER_STEP_MS: u32 = 100;
 const AFTER_PAUSE_MS: u32 = 350;
 
 /// `Ok(None)` when the address holds no link.

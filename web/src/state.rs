@@ -46,7 +46,7 @@ pub(crate) struct Picture {
     pub(crate) frame: Rc<Frame>,
     /// While practising, the question about what comes after the frame.
     pub(crate) exercise: Option<Rc<Exercise>>,
-    /// Whether it followed another frame of the same lesson, so that what is new in it should be animated.
+    /// Whether it is a step or a milestone from the frame before, so that what is new in it should be animated.
     pub(crate) stepped: bool,
 }
 
@@ -236,7 +236,10 @@ impl State {
             self.reading = Some(reading);
         }
         if let (Some(reading), Some(frame)) = (self.reading.clone(), frame) {
-            let stepped = self.picture.as_ref().is_some_and(|before| Rc::ptr_eq(&before.reading.page, &reading.page));
+            let stepped = self.picture.as_ref().is_some_and(|before| {
+                let is_near = frame.step.abs_diff(before.frame.step) <= 1 || frame.step == before.frame.next_milestone;
+                is_near && Rc::ptr_eq(&before.reading.page, &reading.page)
+            });
             self.picture = Some(Picture { reading, frame: Rc::new(frame), exercise: exercise.map(Rc::new), stepped });
         }
     }

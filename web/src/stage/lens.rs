@@ -35,6 +35,8 @@ pub(crate) struct Drag {
 pub(crate) struct Lens {
     frame: NodeRef,
     size: Point,
+    /// Read only when the size changes, since reading it makes the browser lay out a half-drawn step.
+    magnification: f32,
     pub(crate) camera: Camera,
     /// Whether the user has taken the camera over.
     pub(crate) is_held: bool,
@@ -73,7 +75,7 @@ impl Lens {
     /// Frames the drawing, unless the user has chosen what to see.
     pub(crate) fn follow(&mut self, bounds: Rect, focus: Option<Rect>) {
         if !self.is_held {
-            self.camera = self.camera.following(bounds, focus, self.size, magnification());
+            self.camera = self.camera.following(bounds, focus, self.size, self.magnification);
         }
     }
 
@@ -88,7 +90,10 @@ impl Lens {
     pub(crate) fn take(&mut self, gesture: Gesture, bounds: Rect) -> Option<Drag> {
         let frame = self.frame.cast::<Element>()?;
         match gesture {
-            Gesture::Resized => self.size = Point { x: frame.client_width() as f32, y: frame.client_height() as f32 },
+            Gesture::Resized => {
+                self.size = Point { x: frame.client_width() as f32, y: frame.client_height() as f32 };
+                self.magnification = magnification();
+            }
             Gesture::Press(event) if event.button() == 0 => {
                 if event.is_primary() {
                     self.pointers.clear();
@@ -107,7 +112,7 @@ impl Lens {
             Gesture::Pan(by) => self.hold(self.camera.panned(by)),
             // The first press shows the whole; the next hands the camera back to the lesson.
             Gesture::Fit => {
-                let whole = self.camera.following(bounds, None, self.size, magnification());
+                let whole = self.camera.following(bounds, None, self.size, self.magnification);
                 (self.is_held, self.camera) = (self.camera != whole, whole);
             }
         }

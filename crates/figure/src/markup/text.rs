@@ -7,24 +7,40 @@ pub fn rich(text: &Rich) -> Vec<Child> {
     rich_within(text, Style::Prose)
 }
 
-/// Runs in the `ambient` style need no element of their own, which keeps large tables light.
+/// Text in the `ambient` style needs no element of its own, which keeps large tables light.
 pub(super) fn rich_within(text: &Rich, ambient: Style) -> Vec<Child> {
-    let styled = |run: &Run| match run.style {
-        style if style == ambient => Child::Text(run.text.clone()),
-        Style::Subscript => element("sub").child(&*run.text).into(),
-        style => element("span").class(style_class(style)).child(&*run.text).into(),
+    let styled = |(style, text): (Style, String)| match style {
+        style if style == ambient => Child::Text(text),
+        Style::Subscript => element("sub").child(text).into(),
+        style => element("span").class(style_class(style)).child(text).into(),
     };
     let mut children = Vec::new();
     for runs in marks(text) {
         let Run { tone, link, .. } = &runs[0];
         if *tone == Tone::Plain && link.is_none() {
-            children.extend(runs.iter().map(styled));
+            children.extend(stretches(runs).into_iter().map(styled));
         } else {
-            let mark = element("span").class("mark").toned(*tone).children(runs.iter().map(styled));
+            let mark = element("span").class("mark").toned(*tone).children(stretches(runs).into_iter().map(styled));
             children.push(link.iter().fold(mark, |mark, link| mark.linked(link)).into());
         }
     }
     children
+}
+
+/// Joins the runs that look alike. The browser's time to lay out a step goes by the number of pieces, not of letters.
+fn stretches(runs: &[Run]) -> Vec<(Style, String)> {
+    let mut stretches: Vec<(Style, String)> = Vec::new();
+    for run in runs {
+        let style = if run.style == Style::Nonterminal { Style::Code } else { run.style };
+        let is_space = style == Style::Code && run.text == " ";
+        match stretches.last_mut() {
+            Some((last, text)) if *last == style || (is_space && matches!(last, Style::Terminal | Style::Quiet)) => {
+                text.push_str(&run.text);
+            }
+            _ => stretches.push((style, run.text.clone())),
+        }
+    }
+    stretches
 }
 
 /// Neighbouring runs that are drawn as one mark.
@@ -68,4 +84,16 @@ pub fn strip(strip: &Strip) -> Element {
     });
     let boxes = gap(usize::MAX, strip.first).into_iter().chain(cells);
     element("div").class("strip").children(boxes.chain(gap(usize::MAX - 1, strip.length.saturating_sub(after))))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_string_of_symbols_takes_an_element_only_where_its_look_changes() {
+        let symbols = [Rich::terminal("a"), Rich::terminal("b"), Rich::nonterminal("S"), Rich::nonterminal("T")];
+        let written = cell("td", &Rich::join(symbols, " ").into(), Style::Code).to_string();
+        assert_eq!(written, r#"<td><span class="terminal">a b </span>S T</td>"#);
+    }
 }
