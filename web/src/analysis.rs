@@ -152,7 +152,9 @@ impl Analysis {
 fn unreached(state: &State, pending: &str) -> Choice {
     let mut verdicts = state.summary().into_iter().flat_map(|(summary, _)| &summary.verdicts);
     let question = verdicts.find(|verdict| verdict.pending.as_deref() == Some(pending));
-    let question = question.map(|verdict| verdict.choice.clone()).unwrap_or_default();
-    let hint = "The analysis stopped before it reached an answer.".to_owned();
-    Choice { label: format!("{} · unknown", question.label), hint, tone: Tone::Plain, ..question }
+    let mut choice = question.map(|verdict| verdict.choice.clone()).unwrap_or_default();
+    choice.label += " · unknown";
+    choice.hint = "The analysis stopped before it reached an answer.".to_owned();
+    choice.tone = Tone::Plain;
+    choice
 }

@@ -11,8 +11,9 @@ mod rich;
 pub use frame::{Arrangement, Caption, Frame, Share};
 pub use layout::{Arrow, Chart, Forest, Graph, Look};
 pub use link::{Change, Click, Key, Link};
+pub(crate) use panel::Align;
 pub use panel::{
-    Align, Body, Cell, Column, Diagram, Edge, Line, Node, Panel, Point, Rect, Row, Scroll, Shape, Strip, Table,
-    TableSpec, Text, Tree, TreeNode, Viewport, metrics,
+    Body, Cell, Column, Diagram, Edge, Line, Node, Panel, Point, Rect, Row, Scroll, Shape, Strip, Table, TableSpec,
+    Text, Tree, TreeNode, Viewport, metrics,
 };
 pub use rich::{Rich, Run, Style, Tone};

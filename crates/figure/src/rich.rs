@@ -18,6 +18,7 @@ pub enum Style {
 
 /// What part something plays in this step.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Tone {
     /// Used up, or not reached yet.
     Faded,

@@ -79,7 +79,9 @@ fn find<'a>(frame: &'a Frame, id: &str) -> Result<&'a Panel, Diagnostic> {
 /// The frame with none of its tables cut to a window. Its size is checked before it is made.
 fn whole_frame(session: &mut Session, route: &Route, cells_left: &mut usize) -> Result<Frame, Diagnostic> {
     let mut frame = |whole| {
-        let frame = session.frame(route, &Viewport { whole, ..Viewport::default() });
+        let mut viewport = Viewport::default();
+        viewport.whole = whole;
+        let frame = session.frame(route, &viewport);
         frame.ok_or_else(|| Diagnostic::error("This step has nothing to export."))
     };
     let size = |panel: &&Panel| match &panel.body {
@@ -90,6 +92,7 @@ fn whole_frame(session: &mut Session, route: &Route, cells_left: &mut usize) -> 
         Body::Tree(tree) => tree.nodes.len(),
         Body::Strip(strip) => strip.cells.len(),
         Body::Text(text) => text.lines.len(),
+        _ => 0,
     };
     let cells = frame(false)?.panels.panels().iter().map(size).fold(0, usize::saturating_add);
     let too_large = || Diagnostic::error("This export would pass the limit of 1,000,000 cells.");

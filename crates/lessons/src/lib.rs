@@ -34,4 +34,4 @@ pub use page::{Choice, Control, Field, Listing, Outline, Page, Summary, Verdict}
 pub use practice::{Exercise, Feedback, another_like};
 pub use session::Session;
 pub use tabs::{TABS, Tab, apply};
-pub use topics::PRACTICE_TOPICS;
+pub use topics::{PRACTICE_TOPICS, Topic};

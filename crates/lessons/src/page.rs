@@ -37,6 +37,7 @@ pub struct Summary {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Listing {
     pub title: String,
     pub lines: Vec<Line>,
@@ -53,6 +54,7 @@ pub struct Verdict {
 
 /// Something to click.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Choice {
     pub label: String,
     /// A longer explanation, for a tooltip.
@@ -86,6 +88,7 @@ impl Choice {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Control {
     /// A checkbox, ticked when `selected`; its change flips it.
     Toggle(Choice),
@@ -101,6 +104,7 @@ pub enum Control {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Field {
     pub label: String,
     pub key: String,

@@ -35,7 +35,7 @@ fn choose(route: &Route, label: &str) -> Route {
     let controls = summary.controls.into_iter().flat_map(|control| match control {
         Control::Button(choice) | Control::Toggle(choice) => vec![choice],
         Control::Select { choices, .. } => choices,
-        Control::Field(_) | Control::Download(_) => Vec::new(),
+        _ => Vec::new(),
     });
     let mut choices = summary.more.into_iter().flat_map(|(_, choices)| choices).chain(controls);
     apply(&choices.find(|choice| choice.label == label).expect(label).change, route)

@@ -22,6 +22,7 @@ pub struct Highlight {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Role {
     Terminal,
     Nonterminal,

@@ -1,7 +1,7 @@
 //! A sketch as a diagram. A node's id is its state's position in the sketch.
 
 use parsewalk_figure::metrics::RADIUS;
-use parsewalk_figure::{Diagram, Edge, Node, Point, Rect, Rich, Tone};
+use parsewalk_figure::{Diagram, Edge, Node, Point, Rect, Rich};
 use parsewalk_notation::Sketch;
 
 use super::model::label_between;
@@ -17,27 +17,25 @@ pub(super) fn diagram(sketch: &Sketch, lesson: Option<&Diagram>, stay: bool) -> 
         let noted = lesson.and_then(|lesson| lesson.nodes.iter().find(|node| node.id == position as u32));
         let on_grid = (80.0 + 130.0 * (position % 8) as f32, 90.0 + 130.0 * (position / 8) as f32);
         let (x, y) = state.position.or(noted.map(|node| (node.centre.x, node.centre.y))).unwrap_or(on_grid);
-        let label = Rich::code(&state.name);
-        Node {
-            id: position as u32,
-            centre: Point { x, y },
-            label,
-            start: sketch.start == Some(position),
-            accepting: state.accepting,
-            tone: noted.map_or(Tone::Plain, |node| node.tone),
-            link: noted.map(|node| node.link.clone()).unwrap_or_default(),
-            ..Node::default()
+        let mut node = Node::state(Rich::code(&state.name), sketch.start == Some(position), state.accepting);
+        (node.id, node.centre) = (position as u32, Point { x, y });
+        if let Some(noted) = noted {
+            (node.tone, node.link) = (noted.tone, noted.link.clone());
         }
+        node
     };
-    let mut diagram = Diagram { nodes: sketch.states.iter().enumerate().map(node).collect(), ..Diagram::default() };
+    let mut diagram = Diagram::default();
+    diagram.nodes = sketch.states.iter().enumerate().map(node).collect();
     for (id, edge) in (0..).zip(&sketch.edges) {
         let (from, to) = (edge.from as u32, edge.to as u32);
         let is_it = |other: &&Edge| (other.from, other.to) == (from, to);
         if !diagram.edges.iter().any(|other| is_it(&other)) {
             let label = label_between(sketch, edge.from, edge.to).unwrap_or_default();
             let style = if sketch.stack.is_some() || label == "ε" { Rich::code } else { Rich::terminal };
-            let noted = lesson.and_then(|lesson| lesson.edges.iter().find(is_it)).cloned().unwrap_or_default();
-            diagram.edges.push(Edge { id, from, to, labels: label.lines().map(style).collect(), ..noted });
+            let mut drawn = lesson.and_then(|lesson| lesson.edges.iter().find(is_it)).cloned().unwrap_or_default();
+            (drawn.id, drawn.from, drawn.to) = (id, from, to);
+            drawn.labels = label.lines().map(style).collect();
+            diagram.edges.push(drawn);
         }
     }
     diagram.finish_placed();

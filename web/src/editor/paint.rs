@@ -58,9 +58,10 @@ pub(super) fn paint(text: &str, part: Range<usize>, annotations: &Annotations, m
 fn role_class(role: Role) -> &'static str {
     match role {
         Role::Terminal => "terminal",
-        Role::Nonterminal => "",
+
         Role::Notation => "notation",
         Role::Directive => "directive",
         Role::Skipped => "skipped",
+        _ => "",
     }
 }

@@ -39,7 +39,7 @@ pub(super) fn PanelView(props: &Props) -> Html {
         Body::Diagram(_) | Body::Tree(_) => "drawn",
         Body::Table(_) => "tabled",
         Body::Strip(_) => "taped",
-        Body::Text(_) => "written",
+        _ => "written",
     };
     let search = match &panel.body {
         Body::Table(table) if table.row_count.max(table.column_count) > SEARCHABLE => {

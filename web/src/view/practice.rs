@@ -1,7 +1,7 @@
 //! Practice: the student gives the next step, or a whole table, in place of the player.
 
 use parsewalk_figure::{Body, Change, Rich};
-use parsewalk_lessons::{Exercise, Feedback, PRACTICE_TOPICS};
+use parsewalk_lessons::{Exercise, Feedback, PRACTICE_TOPICS, Topic};
 use parsewalk_notation::Route;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
@@ -25,7 +25,7 @@ impl Screen<'_> {
             let label = if mode == "table" { "Fill in the whole table" } else { "Give each next step" };
             html! { <button class="primary" onclick={self.on(Action::Change(Change::default().set("practice", mode)))}>{label}</button> }
         };
-        let topic = |&(title, about, view, method): &(&'static str, &'static str, &str, Option<&str>)| {
+        let topic = |&Topic { title, about, view, method, .. }: &Topic| {
             let mut route = Route::new(view).with("practice", "step");
             method.inspect(|&method| route.set("method", method));
             let route = route.clone().with("src", tab_of(&route).source);

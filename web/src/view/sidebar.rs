@@ -1,7 +1,7 @@
 //! The source, how it was read, the other text boxes, and the pseudocode.
 
 use parsewalk_figure::markup;
-use parsewalk_lessons::{Choice, Control, Field, Listing, Page, Summary, Verdict};
+use parsewalk_lessons::{Control, Field, Listing, Page, Summary, Verdict};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -30,7 +30,8 @@ impl Screen<'_> {
                     onclick={self.toggling(Overlay::Help)}>{"?"}</button>
             </>
         };
-        let input = Field { label: "Input".into(), key: "input".into(), ..Field::default() };
+        let mut input = Field::default();
+        (input.label, input.key) = ("Input".into(), "input".into());
         let fields = summary.iter().flat_map(|(summary, _)| &summary.controls).filter_map(|control| match control {
             Control::Field(field) => Some(field),
             _ => None,
@@ -71,7 +72,9 @@ impl Screen<'_> {
             let Some(pending) = &verdict.pending else { return self.choice("chip", &verdict.choice) };
             match self.state.verdicts.iter().find(|(name, _)| name == pending) {
                 Some((_, reached)) => {
-                    self.choice("chip", &Choice { selected: verdict.choice.selected, ..reached.clone() })
+                    let mut reached = reached.clone();
+                    reached.selected = verdict.choice.selected;
+                    self.choice("chip", &reached)
                 }
                 None => self.choice("chip pending", &verdict.choice),
             }
@@ -110,7 +113,7 @@ fn Fold(props: &FoldProps) -> Html {
     let setter = is_open.setter();
     let ontoggle =
         move |event: Event| setter.set(event.target_unchecked_into::<web_sys::Element>().has_attribute("open"));
-    let Some(Listing { title, lines }) = props.page.0.summary.as_ref().and_then(|summary| summary.listing.as_ref())
+    let Some(Listing { title, lines, .. }) = props.page.0.summary.as_ref().and_then(|summary| summary.listing.as_ref())
     else {
         return Html::default();
     };

@@ -68,7 +68,8 @@ impl Screen<'_> {
             Control::Select { label, choices } => {
                 html! { <Select label={label.clone()} choices={choices.clone()} send={self.send} /> }
             }
-            Control::Field(_) => return None,
+            // Fields are in the side bar.
+            _ => return None,
         })
     }
 }

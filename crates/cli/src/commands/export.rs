@@ -140,7 +140,7 @@ fn natural_panel(panels: &[&Panel], format: Format) -> Result<String, Failure> {
     let is_natural = |panel: &&&Panel| match panel.body {
         Body::Diagram(_) | Body::Tree(_) => wants_drawing,
         Body::Table(_) => !wants_drawing,
-        Body::Strip(_) | Body::Text(_) => false,
+        _ => false,
     };
     match (&panels.iter().filter(is_natural).collect::<Vec<_>>()[..], panels) {
         (&[only], _) | (_, [only]) => Ok(only.id.clone()),

@@ -5,6 +5,7 @@ use crate::{Change, Click, Key, Link, Tone};
 
 /// An HTML or SVG element. Text is only ever a [`Child::Text`] or an attribute's value, so it cannot become markup.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Element {
     pub tag: &'static str,
     /// Tells it from its siblings across steps, so that only what is new is animated.

@@ -6,6 +6,7 @@ use crate::{Align, Cell, Column, Row, Style, Table};
 
 /// The pixels that a spacer takes for each row and each column that it stands for.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Spacing {
     pub row: f32,
     pub column: f32,

@@ -35,6 +35,7 @@ pub struct Rect {
 
 /// A state diagram, laid out. It holds only what has been revealed so far.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Diagram {
     /// The extent of the finished drawing, so that fitting it does not change between steps.
     pub bounds: Rect,
@@ -57,6 +58,7 @@ pub enum Shape {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Node {
     /// The same in every step.
     pub id: u32,
@@ -92,6 +94,7 @@ impl Node {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Edge {
     /// The same in every step.
     pub id: u32,

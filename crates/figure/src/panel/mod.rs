@@ -7,7 +7,8 @@ mod tree;
 use serde::{Deserialize, Serialize};
 
 pub use diagram::{Diagram, Edge, Node, Point, Rect, Shape, metrics};
-pub use table::{Align, Cell, Column, Row, Scroll, Table, TableSpec, Viewport};
+pub(crate) use table::Align;
+pub use table::{Cell, Column, Row, Scroll, Table, TableSpec, Viewport};
 pub use tree::{Tree, TreeNode};
 
 use crate::{Link, Rich, Tone};
@@ -38,6 +39,7 @@ impl Panel {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Body {
     Diagram(Diagram),
     Tree(Tree),

@@ -6,6 +6,7 @@ use crate::{Link, Panel, Rich, Tone};
 
 /// A table, or a window on one that is too large to send whole.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Table {
     pub row_count: usize,
     /// Counts the heading column.
@@ -17,19 +18,20 @@ pub struct Table {
     pub columns: Vec<Column>,
     pub rows: Vec<Row>,
     /// The row and column to keep in sight.
-    pub focus: Option<(usize, usize)>,
+    pub(crate) focus: Option<(usize, usize)>,
     /// Whether a search was asked for and found nothing.
     pub not_found: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Column {
-    pub heading: Cell,
-    pub align: Align,
+    pub(crate) heading: Cell,
+    pub(crate) align: Align,
     /// Whether a rule is drawn on its left, as between ACTION and GOTO.
-    pub divided: bool,
+    pub(crate) divided: bool,
     /// The characters to leave room for, so that the column keeps its width as it fills.
-    pub width: usize,
+    pub(crate) width: usize,
 }
 
 impl Column {
@@ -51,7 +53,7 @@ impl Column {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Align {
+pub(crate) enum Align {
     Left,
     #[default]
     Centre,
@@ -59,6 +61,7 @@ pub enum Align {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Row {
     /// One for each of [`Table::columns`].
     pub cells: Vec<Cell>,
@@ -67,6 +70,7 @@ pub struct Row {
 
 /// A newline in the text starts a second line in the cell.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Cell {
     pub text: Rich,
     pub tone: Tone,
@@ -81,6 +85,7 @@ impl<T: Into<Rich>> From<T> for Cell {
 
 /// Which parts of large tables the reader wants.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Viewport {
     /// By panel id. A table that is not listed follows its focus.
     pub scrolls: Vec<(String, Scroll)>,
@@ -89,6 +94,7 @@ pub struct Viewport {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Scroll {
     /// Centre the window on this cell.
     To { row: usize, column: usize },

@@ -23,24 +23,20 @@ struct Plot(Diagram);
 impl Plot {
     fn point(&mut self, centre: Point, size: f32, tone: Tone) -> (u32, Point) {
         let id = self.0.nodes.len() as u32;
-        self.0.nodes.push(Node { id, centre, width: size, height: size, tone, ..Node::default() });
+        let mut node = Node::default();
+        (node.id, node.centre, node.width, node.height, node.tone) = (id, centre, size, size, tone);
+        self.0.nodes.push(node);
         (id, centre)
     }
 
     /// A straight line without an arrowhead.
     fn line(&mut self, (from, start): (u32, Point), (to, end): (u32, Point), tone: Tone, label: Option<(Rich, Point)>) {
         let (labels, label_at) = label.map_or((Vec::new(), end), |(text, at)| (vec![text], at));
-        self.0.edges.push(Edge {
-            id: to,
-            from,
-            to,
-            path: vec![start, start, end, end],
-            tip: end,
-            labels,
-            label_at,
-            tone,
-            ..Edge::default()
-        });
+        let mut edge = Edge::default();
+        (edge.id, edge.from, edge.to, edge.tone) = (to, from, to, tone);
+        (edge.path, edge.tip) = (vec![start, start, end, end], end);
+        (edge.labels, edge.label_at) = (labels, label_at);
+        self.0.edges.push(edge);
     }
 
     fn rule(&mut self, start: Point, end: Point, tone: Tone, label: (Rich, Point)) {
@@ -87,5 +83,6 @@ pub(super) fn plot(sizes: &[usize], curves: &[Curve]) -> Diagram {
         plot.line(dots[dots.len() - 1], pointer, tone, Some(name));
     }
     let left = 16.0 + width_of(&number(10_usize.saturating_pow(decades)));
-    Diagram { bounds: Rect { x: -left, y: -16.0, width: left + WIDTH + 134.0, height: HEIGHT + 48.0 }, ..plot.0 }
+    plot.0.bounds = Rect { x: -left, y: -16.0, width: left + WIDTH + 134.0, height: HEIGHT + 48.0 };
+    plot.0
 }

@@ -102,6 +102,7 @@ fn changes_on(page: &Page, route: &Route) -> Vec<Change> {
             Control::Field(field) => {
                 check_marks(route.get(&field.key).unwrap_or_default(), &field.highlights, &field.diagnostics)
             }
+            other => panic!("the tour does not know {other:?}"),
         }
     }
     choices.into_iter().map(|choice| choice.change.clone()).collect()
@@ -134,6 +135,7 @@ fn changes_in(frame: &Frame) -> Vec<Change> {
             Body::Table(table) => table.rows.iter().flat_map(|row| &row.cells).collect(),
             Body::Strip(strip) => strip.cells.iter().collect(),
             Body::Text(text) => text.lines.iter().collect(),
+            other => panic!("the tour does not know {other:?}"),
         };
         links.extend(cells.into_iter().flat_map(|cell| within(&cell.text).chain([&cell.link])));
     }
