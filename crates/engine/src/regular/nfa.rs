@@ -101,7 +101,7 @@ impl Nfa {
     }
 
     /// The input symbols.
-    pub fn alphabet(&self) -> Result<Alphabet, Limit> {
+    pub(crate) fn alphabet(&self) -> Result<Alphabet, Limit> {
         Alphabet::new(self.edges.iter().filter_map(|edge| edge.on.as_ref()))
     }
 
