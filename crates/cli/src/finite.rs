@@ -113,7 +113,11 @@ impl Finite {
     pub(crate) fn deterministic(&self, complete: bool) -> Result<Self, Limit> {
         let subsets = subset_construction(&self.nfa, &mut Silent)?;
         let dfa = if complete { subsets.dfa.completed() } else { subsets.dfa.clone() };
-        Ok(Self::of_dfa(&dfa, subsets.dfa.states().map(letter_name).collect(), named(&subsets.members, &self.names)))
+        // The sets are left out where they could take more room than the machine could be read in.
+        let has_room = dfa.state_count().saturating_mul(self.nfa.state_count()) <= 10_000_000;
+        let members = subsets.dfa.states().filter(|_| has_room).map(|state| subsets.members(&self.nfa, state));
+        let members = members.map(|members| named(&members, &self.names)).collect();
+        Ok(Self::of_dfa(&dfa, subsets.dfa.states().map(letter_name).collect(), members))
     }
 
     /// Each state has the name of its first member. A machine that is deterministic already keeps its own names.
@@ -127,7 +131,7 @@ impl Finite {
             }
         };
         let minimal = minimise(&dfa);
-        let members = named(&minimal.members, &names);
+        let members: Vec<_> = minimal.members.iter().map(|group| named(group, &names)).collect();
         let shown = if complete { minimal.completed() } else { minimal.dfa };
         Ok(Self::of_dfa(&shown, members.iter().map(|group| group[0].clone()).collect(), members))
     }
@@ -206,12 +210,6 @@ fn label(edge: &Edge) -> String {
     edge.on.as_ref().map_or("ε".to_owned(), charset_label)
 }
 
-/// The sets are left out where they would take more room than the machine could be read in.
-fn named(groups: &[Vec<State>], names: &[String]) -> Vec<Vec<String>> {
-    let most = if groups.iter().map(Vec::len).sum::<usize>() > 1_000_000 { 1 } else { usize::MAX };
-    let group = |group: &Vec<State>| {
-        let shown = group.iter().take(most).map(|state| names[state.index()].clone());
-        shown.chain((group.len() > most).then(|| "…".to_owned())).collect()
-    };
-    groups.iter().map(group).collect()
+fn named(states: &[State], names: &[String]) -> Vec<String> {
+    states.iter().map(|state| names[state.index()].clone()).collect()
 }

@@ -118,7 +118,7 @@ impl Lexer {
     }
 
     fn rules_at(&self, state: State) -> impl Iterator<Item = Tag> {
-        self.subsets.members[state.index()].iter().filter_map(|&member| self.nfa.tag(member))
+        self.subsets.abridged(state).iter().filter_map(|&member| self.nfa.tag(member))
     }
 
     /// The rules that lose every word to an earlier one. The empty word does not count, since it is never a token.

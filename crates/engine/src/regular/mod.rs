@@ -26,6 +26,7 @@ mod nfa;
 mod product;
 mod refine;
 mod regex;
+mod relays;
 mod subsets;
 mod table_filling;
 mod terms;

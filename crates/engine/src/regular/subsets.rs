@@ -26,12 +26,26 @@ pub struct SubsetEvent {
 pub struct Subsets {
     /// States are in order of discovery.
     pub dfa: Dfa,
-    /// By DFA state, each sorted.
-    pub members: Vec<Vec<State>>,
+    /// By DFA state, its set without the relays.
+    sets: Vec<Vec<State>>,
+}
+
+impl Subsets {
+    /// The states of `nfa`, from which this was built, that a state of the DFA stands for, sorted.
+    pub fn members(&self, nfa: &Nfa, state: State) -> Vec<State> {
+        nfa.epsilon_closure(self.abridged(state))
+    }
+
+    /// Enough of the members to give the rest by ε-closure, and all that accept or read a character.
+    pub(crate) fn abridged(&self, state: State) -> &[State] {
+        &self.sets[state.index()]
+    }
 }
 
 /// Builds the DFA for an NFA.
 pub fn subset_construction(nfa: &Nfa, recorder: &mut impl Recorder<SubsetEvent>) -> Result<Subsets, Limit> {
+    // The one departure from the textbook. The DFA is the same, but a long union no longer takes quadratic space.
+    let nfa = &nfa.bypassing_relays();
     let alphabet = nfa.alphabet()?;
     let mut work = 0;
     let mut labelled_moves = vec![Vec::new(); nfa.state_count()];
@@ -72,5 +86,5 @@ pub fn subset_construction(nfa: &Nfa, recorder: &mut impl Recorder<SubsetEvent>)
     }
 
     let tags = dstates.iter().map(|set| nfa.tag_of(set)).collect();
-    Ok(Subsets { dfa: Dfa::new(alphabet, tags, dtran), members: dstates.into_iter().collect() })
+    Ok(Subsets { dfa: Dfa::new(alphabet, tags, dtran), sets: dstates.into_iter().collect() })
 }

@@ -12,6 +12,40 @@ fn language(nfa: &Nfa) -> Vec<String> {
 }
 
 #[test]
+fn the_subsets_are_the_textbook_s_in_its_order() {
+    for seed in 0..20_000 {
+        let nfa = random_nfa(seed);
+        let subsets = subset_construction(&nfa, &mut Silent).unwrap();
+        let mut sets = vec![nfa.epsilon_closure(&[nfa.start()])];
+        for state in subsets.dfa.states() {
+            assert_eq!(subsets.members(&nfa, state), sets[state.index()], "seed {seed}");
+            for character in ['a', 'b'] {
+                let set = nfa.epsilon_closure(&nfa.moves(&sets[state.index()], character));
+                if !set.is_empty() && !sets.contains(&set) {
+                    sets.push(set.clone());
+                }
+                let expected = sets.iter().position(|known| *known == set);
+                assert_eq!(subsets.dfa.step(state, character).map(State::index), expected, "seed {seed}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_union_of_many_words_stays_within_the_bound_on_work() {
+    let mut regex = Regex::default();
+    let mut union = None;
+    for number in 0..20_000 {
+        let digits: Vec<_> =
+            format!("{number:05}").chars().map(|c| regex.push(Node::Set(CharSet::single(c)))).collect();
+        let word = digits.into_iter().reduce(|left, right| regex.push(Node::Concat(left, right))).unwrap();
+        union = Some(union.map_or(word, |others| regex.push(Node::Union(others, word))));
+    }
+    let minimal = minimise(&dfa_of(&thompson(&regex, &mut Silent).unwrap())).dfa;
+    assert_eq!((minimal.state_count(), minimal.accepts("19999"), minimal.accepts("20000")), (6, true, false));
+}
+
+#[test]
 fn state_elimination_keeps_the_language_in_any_order() {
     for seed in 0..1500 {
         let nfa = random_nfa(seed);

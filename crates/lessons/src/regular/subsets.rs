@@ -3,6 +3,7 @@
 mod panels;
 mod practice;
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use parsewalk_engine::Limit;
@@ -19,6 +20,8 @@ use crate::words::{agreeing, all_of, cause, count, made, set};
 pub(crate) struct SubsetConstruction {
     stages: Rc<Stages>,
     chart: DfaChart,
+    /// By state, once it has been shown. The dead state has none.
+    members: Vec<OnceCell<Vec<State>>>,
 }
 
 /// What a step does to a cell of the table.
@@ -33,7 +36,8 @@ struct Filling {
 
 impl SubsetConstruction {
     pub(crate) fn new(stages: Rc<Stages>, show_dead_state: bool) -> Result<Self, Limit> {
-        Ok(Self { chart: stages.dfa(show_dead_state)?, stages })
+        let members = vec![OnceCell::new(); stages.subsets()?.0.dfa.state_count()];
+        Ok(Self { members, chart: stages.dfa(show_dead_state)?, stages })
     }
 
     fn result(&self) -> &(Subsets, SubsetTrace) {
@@ -41,7 +45,8 @@ impl SubsetConstruction {
     }
 
     fn members(&self, state: State) -> &[State] {
-        self.result().0.members.get(state.index()).map_or(&[], Vec::as_slice)
+        let work_out = || self.result().0.members(self.stages.nfa(), state);
+        self.members.get(state.index()).map_or(&[], |members| members.get_or_init(work_out))
     }
 
     fn filling(&self, step: usize) -> Option<Filling> {
