@@ -40,7 +40,7 @@ const ROWS: &[Row] = &[
     },
     Row {
         work: "Pattern to minimal DFA, words",
-        size: 200,
+        size: 1500,
         needs: N_LOG_N,
         line: "automaton @ --to min",
         texts: |n| vec![words(n)],
