@@ -16,7 +16,7 @@ for (const { name, message, most, attempt } of LIMITS) {
 test("the cap on memory that these tests run under holds", async ({ page }) => {
   const grow = (pages: number) => page.evaluate((pages) => void new WebAssembly.Memory({ initial: 0 }).grow(pages), pages);
   await grow(CAPPED_PAGES);
-  await expect(grow(CAPPED_PAGES + 1)).rejects.toThrow(/memory size/i);
+  await expect(grow(CAPPED_PAGES + 1)).rejects.toThrow(/RangeError: WebAssembly.Memory.grow/);
 });
 
 test("nested counted repetition is refused, not written out", async ({ app }) => {
