@@ -52,7 +52,7 @@ pub const EXAMPLES: &[Example] = examples! {
         "Plus as union", "Many courses write + for a choice. The reading is shown and can be switched.", "dfa", "(0+1)*1", "0101";
         "Third from the end", "The DFA must remember three symbols, so it needs eight states.", "min", "(a|b)*a(a|b)(a|b)", "babb";
         "Floating-point numbers", "Classes keep the machine small: one edge for all the digits.", "min", "[+-]?[0-9]+(\\.[0-9]+)?(e[+-]?[0-9]+)?", "-2.5e3";
-        "C comments", "A comment ends at the first */, which takes some care to say.", "run", "'/*'([^*]|'*'+[^*/])*'*'+'/'", "/*a**/", "on" = "min";
+        "C comments", "A comment ends at the first */, which takes some care to say.", "run", "'/*'([^*]|\\*+[^*/])*\\*+/", "/*a**/", "on" = "min", "plus" = "repeat";
         "The dead state", "Where a word can no longer be accepted, a complete DFA still needs a state.", "dfa", "ab*a", "abba", "dead" = "1";
         "Nested stars", "Very different patterns can have the same one-state machine.", "min", "(a*b*)*", "abba";
     }
@@ -121,7 +121,7 @@ pub const EXAMPLES: &[Example] = examples! {
         "The cost of backtracking", "Nested brackets make backtracking exponential, while LR stays linear.", "work", "E → T + E | T\nT → ( E ) | n", "( n )";
     }
     "Pushdown automata" {
-        "As many 1s as 0s", "A deterministic machine counts on its stack.", "pda-run", "start: p\nstack: Z\naccept: r\np, 0, Z -> p, 0Z\np, 0, 0 -> p, 00\np, 1, 0 -> q, ε\nq, 1, 0 -> q, ε\nq, ε, Z -> r, Z", "0011";
+        "Zeros, then as many ones", "A deterministic machine counts on its stack.", "pda-run", "start: p\nstack: Z\naccept: r\np, 0, Z -> p, 0Z\np, 0, 0 -> p, 00\np, 1, 0 -> q, ε\nq, 1, 0 -> q, ε\nq, ε, Z -> r, Z", "0011";
         "Guessing the middle", "Even palindromes need a choice, and are accepted by empty stack.", "pda-run", "start: p\nstack: Z\naccept: empty stack\np, a, ε -> p, a\np, b, ε -> p, b\np, ε, ε -> q, ε\nq, a, a -> q, ε\nq, b, b -> q, ε\nq, ε, Z -> q, ε", "abba";
         "From a grammar", "Each production becomes a move.", "grammar-pda", "S → a S b | ε", "a a b b";
     }

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use parsewalk_figure::{Body, Click, Frame, Viewport};
-use parsewalk_lessons::{Control, EXAMPLES, Session, Tab, apply};
+use parsewalk_figure::{Body, Click, Frame, Tone, Viewport};
+use parsewalk_lessons::{Control, EXAMPLES, Example, Session, Tab, apply};
 use parsewalk_notation::{Route, Severity};
 
 fn frame(session: &mut Session, route: &Route, step: usize) -> Frame {
@@ -100,6 +100,25 @@ fn examples_show_what_they_promise() {
     for (title, promise) in promises {
         let narration = result(&EXAMPLES.iter().find(|example| example.title == title).unwrap().route());
         assert!(narration.contains(promise), "{title}: {narration}");
+    }
+}
+
+#[test]
+fn an_input_is_rejected_only_in_the_examples_about_errors() {
+    let is_rejected = |example: &&Example| {
+        let verdict = Session::default().page(&example.route()).summary.unwrap().input_verdict;
+        verdict.is_some_and(|verdict| verdict.tone != Tone::Good)
+    };
+    let titles: Vec<_> = EXAMPLES.iter().filter(is_rejected).map(|example| example.title).collect();
+    assert_eq!(titles, ["Panic mode", "Error productions", "The nearest sentence"]);
+}
+
+#[test]
+fn the_pattern_for_comments_ends_at_the_first_closing_mark() {
+    let route = EXAMPLES.iter().find(|example| example.title == "C comments").unwrap().route();
+    for (input, verdict) in [("/**/", "accepted"), ("/*/*a*/", "accepted"), ("/*/", "rejected"), ("/**/*/", "rejected")]
+    {
+        assert!(result(&route.clone().with("input", input)).contains(verdict), "{input}");
     }
 }
 

@@ -62,6 +62,17 @@ fn errors_point_at_their_place() {
 }
 
 #[test]
+fn a_plus_between_quotes_says_that_it_is_union_and_offers_repetition() {
+    let mut text = "a|'*'+'/'".to_owned();
+    let notes = read_pattern(&text, Some(Plus::Repeat)).diagnostics;
+    assert!(notes.len() == 1 && notes[0].message.contains("union"));
+    let Edit::Replace { span, text: sign } = &notes[0].fix.as_ref().unwrap().edit else { panic!("no replacement") };
+    text.replace_range(span.range(), sign);
+    assert_eq!(reprinted(&text, None), "a|\\*+/");
+    assert!(read_pattern("'*' + '/'", None).diagnostics.is_empty());
+}
+
+#[test]
 fn nesting_stops_at_the_limit() {
     let nested = |depth| format!("{}a{}", "(".repeat(depth), ")".repeat(depth));
     assert_eq!(reprinted(&nested(250), None), "a");
@@ -81,6 +92,7 @@ fn labels_use_ranges() {
     let set = CharSet::from_ranges([('a', 'z'), ('0', '1'), (' ', ' ')]);
     assert_eq!(charset_label(&set), "␣, 0, 1, a–z");
     assert_eq!(charset_label(&CharSet::single('a').complement()), "not a");
+    assert_eq!(charset_label(&CharSet::from_ranges([('*', '*'), ('/', '/')]).complement()), "not {*, /}");
 }
 
 fn random_node(regex: &mut Regex, random: &mut fastrand::Rng, depth: u32) -> NodeId {

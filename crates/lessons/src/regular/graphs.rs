@@ -185,11 +185,12 @@ impl Graph for DfaGraph {
         self.dfa.alphabet().classes().filter_map(arrow).collect()
     }
 
-    /// Keywords cut a lexer's classes into crumbs, which are put together again where they lead the same way.
+    /// Keywords cut a lexer's classes into crumbs, which are put together again where they lead the same way. So is
+    /// a class such as `not a`, since a list would name `a` both as left out and as let in.
     fn joint_label(&self, arrows: &[&Arrow]) -> Option<Rich> {
-        self.vocabulary.rules.as_ref()?;
         let sets = arrows.iter().map(|arrow| self.dfa.alphabet().set(Class::new(arrow.id % self.width())));
-        Some(self.vocabulary.label(&CharSet::from_ranges(sets.flat_map(CharSet::ranges).copied())))
+        let joint = CharSet::from_ranges(sets.flat_map(CharSet::ranges).copied());
+        (self.vocabulary.rules.is_some() || joint.contains(char::MAX)).then(|| self.vocabulary.label(&joint))
     }
 
     fn place(&self, state: usize) -> Option<Point> {

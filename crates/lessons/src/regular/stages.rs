@@ -104,7 +104,9 @@ impl Stages {
     pub(crate) fn facts(&self) -> Vec<Rich> {
         let Ok(Minimal { dfa, .. }) = self.minimised() else { return Vec::new() };
         let labels = dfa.alphabet().classes().map(|class| self.chart.graph.vocabulary.label(dfa.alphabet().set(class)));
-        let alphabet = cut(labels, " ", 12);
+        let labels: Vec<Rich> = labels.take(13).collect();
+        let has_lists = labels.iter().any(|label| label.to_string().contains(' '));
+        let alphabet = cut(labels, if has_lists { " · " } else { " " }, 12);
         let shortest = dfa.shortest_words(3);
         let words = Rich::join(shortest.words.iter().map(|text| word(text)), ", ");
         let accepts = match (words.is_empty(), shortest.is_all) {

@@ -70,7 +70,7 @@ pub fn read_pattern(text: &str, plus: Option<Plus>) -> Reading<PatternText> {
             let body = Span::new(skip_comments(text, report), text.len());
             let mut tokens = tokenize(Cursor::within(text, body), Dialect::Pattern, report);
             let plus = choose_plus(&text[body.range()], &tokens, plus, report);
-            settle_plus(&mut tokens, plus);
+            settle_plus(&mut tokens, plus, report);
             (tokens, plus)
         };
         if tokens.is_empty() && !report.has_errors() {
@@ -133,7 +133,13 @@ fn choose_plus(text: &str, tokens: &[Token], asked: Option<Plus>, report: &mut R
     plus
 }
 
-pub(crate) fn settle_plus(tokens: &mut [Token], plus: Plus) {
+pub(crate) fn settle_plus(tokens: &mut [Token], plus: Plus, report: &mut Report) {
+    // In `'*'+'/'` it looks like repetition, which no setting can make it.
+    let is_attached = |pair: &&[Token]| pair[1].piece == Piece::UnionPlus && pair[0].span.end == pair[1].span.start;
+    if let Some([_, Token { span, .. }]) = tokens.windows(2).find(is_attached) {
+        let note = Diagnostic::note("Between two quoted texts, `+` is read as union: one side or the other.");
+        report.add(note.at(*span).replacing("Repeat the first instead", *span, "⁺"));
+    }
     for token in tokens.iter_mut().filter(|token| token.piece == Piece::UnsettledPlus) {
         token.piece = if plus == Plus::Union { Piece::UnionPlus } else { Piece::Plus };
     }

@@ -92,7 +92,7 @@ pub(crate) fn write_class(set: &CharSet) -> String {
     format!("[{sign}{}]", spell_ranges(listed, "-", member).concat())
 }
 
-/// A set as an edge's label: `a`, `0–9, a–z`, `not a`, `any`.
+/// A set as an edge's label: `a`, `0–9, a–z`, `not a`, `not {a, e}`, `any`.
 pub fn charset_label(set: &CharSet) -> String {
     let in_list = set.as_single().is_none();
     let member = |character: char| match character {
@@ -105,7 +105,10 @@ pub fn charset_label(set: &CharSet) -> String {
     match (set.is_empty(), others.is_empty(), is_vast(set)) {
         (true, ..) => "∅".into(),
         (_, true, _) => "any".into(),
-        (.., true) => format!("not {}", spell_ranges(&others, "–", member).join(", ")),
+        (.., true) => match &spell_ranges(&others, "–", member)[..] {
+            [only] => format!("not {only}"),
+            several => format!("not {{{}}}", several.join(", ")),
+        },
         _ => spell_ranges(set, "–", member).join(", "),
     }
 }
