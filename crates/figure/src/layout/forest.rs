@@ -8,7 +8,8 @@ use crate::{Point, Tree, TreeNode};
 const MOST_NODES: usize = 300;
 const EXCERPT_NODES: usize = 70;
 const EXCERPT_ANCESTORS: usize = 5;
-const LEVEL: f32 = 50.0;
+/// The least distance between two levels. No tree is stretched to twice that.
+pub(crate) const LEVEL: f32 = 50.0;
 
 /// The shape of a finished tree, or of several side by side.
 #[derive(Clone, Debug)]
@@ -16,6 +17,7 @@ pub struct Forest {
     roots: Vec<usize>,
     children: Vec<Vec<usize>>,
     parents: Vec<Option<usize>>,
+    is_grounded: bool,
 }
 
 /// A node that is being laid out. Parents come first.
@@ -33,7 +35,12 @@ impl Forest {
         for (parent, children) in children.iter().enumerate() {
             children.iter().for_each(|&child| parents[child] = Some(parent));
         }
-        Self { roots, children, parents }
+        Self { roots, children, parents, is_grounded: false }
+    }
+
+    /// Stands the leaves on one line, for a tree that grows from them.
+    pub fn grounded(self) -> Self {
+        Self { is_grounded: true, ..self }
     }
 
     pub fn parent(&self, node: usize) -> Option<usize> {
@@ -62,7 +69,7 @@ impl Forest {
                 node.footnote = crate::Rich::quiet("…");
             }
         }
-        let room = place(&placed, &mut nodes);
+        let room = place(&placed, &mut nodes, self.is_grounded);
 
         let extent_of = |position: usize| {
             let mut extent = extent::around(nodes[position].centre, (room[position], 2.0 * RADIUS));
@@ -109,7 +116,7 @@ impl Forest {
 }
 
 /// Sets centres and widths, and returns the room that each node's own text takes.
-fn place(placed: &[Placed], nodes: &mut [TreeNode]) -> Vec<f32> {
+fn place(placed: &[Placed], nodes: &mut [TreeNode], is_grounded: bool) -> Vec<f32> {
     let mut room = Vec::with_capacity(nodes.len());
     let mut level = LEVEL;
     // Small trees are limited by their height, so they can afford to spread.
@@ -151,7 +158,8 @@ fn place(placed: &[Placed], nodes: &mut [TreeNode]) -> Vec<f32> {
         };
         let margin = (room[position] + gap) / 2.0;
         let x = x.max(left[position] + margin).min(left[position] + strip[position] - margin);
-        nodes[position].centre = Point { x, y: node.depth as f32 * level };
+        let above_children = children.iter().map(|child| child.centre.y - level).fold(depth as f32 * level, f32::min);
+        nodes[position].centre = Point { x, y: if is_grounded { above_children } else { node.depth as f32 * level } };
     }
     room
 }

@@ -9,3 +9,4 @@ mod placed;
 
 pub use chart::{Arrow, Chart, Graph, Look};
 pub use forest::Forest;
+pub(crate) use forest::LEVEL;

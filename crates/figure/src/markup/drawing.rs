@@ -1,6 +1,7 @@
 //! Diagrams and trees as SVG groups, in the coordinates of their layout.
 
 use super::{Anchor, Element, element, label, number};
+use crate::layout::LEVEL;
 use crate::metrics::{ARROW_LENGTH, LINE_HEIGHT, PADDING, RADIUS, RING, START_ARROW};
 use crate::{Diagram, Edge, Node, Point, Rich, Shape, Tone, Tree, TreeNode};
 
@@ -120,8 +121,12 @@ fn box_content(node: &Node) -> Vec<Element> {
 
 /// Aims at the child's centre, unless that is so flat that it would cut through a sibling: then at its top.
 fn branch(parent: &TreeNode, child: &TreeNode) -> Element {
-    let is_flat = (child.centre.x - parent.centre.x).abs() > 1.2 * (child.centre.y - parent.centre.y);
-    let target = Point { y: child.centre.y - if is_flat { RADIUS } else { 0.0 }, ..child.centre };
+    let (across, down) = (child.centre.x - parent.centre.x, child.centre.y - parent.centre.y);
+    let top = Point { y: child.centre.y - RADIUS, ..child.centre };
+    // A branch that passes a level drops down its child's own strip, where it meets no other node.
+    let bend = (down > 1.9 * LEVEL).then_some(Point { y: parent.centre.y + LEVEL - RADIUS, ..child.centre });
+    let is_flat = bend.is_some() || across.abs() > 1.2 * down;
+    let target = bend.unwrap_or(if is_flat { top } else { child.centre });
     let (dx, dy) = (target.x - parent.centre.x, target.y - parent.centre.y);
     // Up to the rim of a circle, or the top or the bottom of a pill.
     let inside = |node: &TreeNode| {
@@ -130,7 +135,8 @@ fn branch(parent: &TreeNode, child: &TreeNode) -> Element {
     };
     let along = |part: f32| point(Point { x: parent.centre.x + dx * part, y: parent.centre.y + dy * part });
     let end = if is_flat { 1.0 } else { 1.0 - inside(child) };
-    let line = element("path").class("line").set("d", format!("M{}L{}", along(inside(parent)), along(end)));
+    let drop = bend.map(|_| format!(" {}", point(top))).unwrap_or_default();
+    let line = element("path").class("line").set("d", format!("M{}L{}{drop}", along(inside(parent)), along(end)));
     element("g").class("edge").toned(child.edge_tone).keyed(child.id as usize).child(line.set("pathLength", "1"))
 }
 

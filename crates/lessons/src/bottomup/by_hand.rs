@@ -64,7 +64,7 @@ impl ByHand {
             lesson.moves.push(chosen);
         }
         lesson.lost_at = lesson.positions.partition_point(|position| lesson.can_accept(position));
-        Ok(Self { drawing: Drawing::new(forest), ..lesson })
+        Ok(Self { drawing: Drawing::grounded(forest), ..lesson })
     }
 
     fn options(&self, position: &Position) -> Vec<Move> {

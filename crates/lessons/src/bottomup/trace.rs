@@ -60,7 +60,7 @@ impl Trace {
             (1..=moves.len()).filter(|step| matches!(moves[step - 1].kind, ShiftReduceMove::Error(_))).collect();
         let (chart, display) =
             (Chart::new(ItemSets::of(study.clone(), table).compact()), option(route, "show", DISPLAYS));
-        let drawing = Drawing::new(std::mem::take(&mut parse.tree));
+        let drawing = Drawing::grounded(std::mem::take(&mut parse.tree));
         Ok(Self {
             study,
             chart,

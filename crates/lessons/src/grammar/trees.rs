@@ -49,6 +49,12 @@ impl Drawing {
         Self::without(tree, &|_| false)
     }
 
+    /// For a bottom-up parser, whose tokens stand in a row before anything is above them.
+    pub(crate) fn grounded(tree: engine::Tree) -> Self {
+        let drawing = Self::new(tree);
+        Self { forest: drawing.forest.grounded(), ..drawing }
+    }
+
     /// Leaves out the nodes of some symbols, and hangs their children from the node above.
     pub(crate) fn without(tree: engine::Tree, is_hidden: &dyn Fn(engine::Symbol) -> bool) -> Self {
         let nodes = tree.nodes();

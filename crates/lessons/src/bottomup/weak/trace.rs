@@ -35,7 +35,7 @@ impl Trace {
         let (input, mut moves) = (Input::of_route(&study, route)?, Vec::new());
         let WeakParse { mut parse, stacks, .. } = relation.parse(study.grammar(), &input.tokens, &mut moves)?;
         Ok(Self {
-            drawing: Drawing::new(std::mem::take(&mut parse.tree)),
+            drawing: Drawing::grounded(std::mem::take(&mut parse.tree)),
             study,
             relation,
             input,
