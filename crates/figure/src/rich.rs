@@ -123,6 +123,11 @@ impl Rich {
         self
     }
 
+    pub fn untoned(mut self) -> Self {
+        self.0.iter_mut().for_each(|run| run.tone = Tone::Plain);
+        self
+    }
+
     pub fn linked(mut self, link: Link) -> Self {
         self.0.iter_mut().for_each(|run| run.link = Some(Box::new(link.clone())));
         self

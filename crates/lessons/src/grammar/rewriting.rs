@@ -1,6 +1,7 @@
 //! A transformation, a rewrite a step, with the grammar before and after each.
 
 mod narration;
+mod stages;
 
 use std::rc::Rc;
 
@@ -10,6 +11,7 @@ use parsewalk_engine::transform::{Rewrite, Transformation, transform};
 use parsewalk_figure::*;
 use parsewalk_notation::{Route, write_grammar};
 
+use self::stages::pseudocode;
 use super::Study;
 use super::show::string;
 use crate::lesson::{Lesson, option, result_of};
@@ -27,6 +29,7 @@ pub(super) const OPERATIONS: &[(&str, &str)] = &[
 ];
 const LINE_WIDTH: usize = 32;
 const MOST_BODIES: usize = 30;
+const MOST_LOGGED: usize = 40;
 
 type Bodies = Vec<Vec<Word>>;
 
@@ -110,29 +113,16 @@ impl Rewriting {
         });
         table.focus(changed.map(|row| (row, 0)))
     }
-}
 
-/// The lines of all the transformations. Each shows those that it can run.
-const PSEUDOCODE: [&str; 8] = [
-    "write out what can vanish",
-    "follow unit rules",
-    "drop useless symbols",
-    "substitute earlier nonterminals",
-    "A → A α | β: β A', A' → α A' | ε",
-    "A → α β | α γ: α A', A' → β | γ",
-    "give terminals their own rules",
-    "cut long bodies into pairs",
-];
-
-fn lines_of(transformation: Transformation) -> &'static [usize] {
-    match transformation {
-        Transformation::LeftRecursion => &[0, 1, 2, 3, 4],
-        Transformation::LeftFactor => &[5],
-        Transformation::Epsilon => &[0, 2],
-        Transformation::Unit => &[1, 2],
-        Transformation::Useless => &[2],
-        Transformation::ChomskyNormalForm => &[0, 1, 2, 6, 7],
-        _ => &[0, 1, 2, 3, 4, 5],
+    /// The latest rewrites, each a way back to its step.
+    fn log(&self, step: usize) -> Panel {
+        let made = self.rewrites.iter().zip(1..).take(step).skip(step.saturating_sub(MOST_LOGGED));
+        let lines = made.map(|(rewrite, at)| {
+            Line::from(rich![Rich::quiet(format!("{at} ")), self.explain(rewrite).1.untoned()])
+                .toned(Tone::Step.when(at == step))
+                .linked(Link::step(at))
+        });
+        Panel::new("rewrites", "Rewrites so far", Text::new(lines))
     }
 }
 
@@ -140,7 +130,7 @@ impl Lesson for Rewriting {
     fn outline(&self) -> Outline {
         let title =
             OPERATIONS.iter().find(|&&(key, _)| key == self.transformation.key()).map_or("", |&(_, title)| title);
-        Outline::new(title, &lines_of(self.transformation).iter().map(|&line| PSEUDOCODE[line]).collect::<Vec<_>>())
+        Outline::new(title, &pseudocode(self.transformation))
     }
 
     fn last_step(&self) -> usize {
@@ -168,8 +158,11 @@ impl Lesson for Rewriting {
             ),
             Some(None) => Caption::new(None, self.conclusion()),
             Some(Some(rewrite)) => {
-                let (line, narration) = self.explain(rewrite);
-                Caption::new(lines_of(self.transformation).iter().position(|&own| own == line), narration)
+                let (stage, narration) = self.explain(rewrite);
+                Caption::new(
+                    pseudocode(self.transformation).iter().position(|line| stage.last() == Some(line)),
+                    narration,
+                )
             }
         }
     }
@@ -177,10 +170,13 @@ impl Lesson for Rewriting {
     fn panels(&self, step: usize, viewport: &Viewport) -> Arrangement {
         let is_whole = step == self.last_step();
         let before = if is_whole { 0 } else { step.saturating_sub(1) };
-        let note = if is_whole || step == 0 { "" } else { "this step" };
-        row![
-            1.0 => self.listing(before, step, Tone::Because).panel("before", "Before", viewport).noted(note),
-            1.0 => self.listing(step, before, Tone::Step).panel("after", "After", viewport).noted(note),
+        let title = |side: &str| if is_whole || step == 0 { side.to_owned() } else { format!("{side} this step") };
+        stacked![
+            1.7 => row![
+                1.0 => self.listing(before, step, Tone::Because).panel("before", title("Before"), viewport),
+                1.0 => self.listing(step, before, Tone::Step).panel("after", title("After"), viewport),
+            ],
+            1.0 => self.log(step),
         ]
     }
 }

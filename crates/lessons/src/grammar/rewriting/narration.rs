@@ -1,5 +1,6 @@
 //! What is said about each step of a transformation.
 
+use super::stages::*;
 use super::{Rewriting, names, word};
 use crate::grammar::show::string;
 use crate::words::{agreeing, bad, cause, count, excerpt, good, made};
@@ -7,7 +8,7 @@ use parsewalk_engine::transform::{Reason, Rewrite, Transformation};
 use parsewalk_figure::*;
 
 impl Rewriting {
-    pub(super) fn explain(&self, rewrite: &Rewrite) -> (usize, Rich) {
+    pub(super) fn explain(&self, rewrite: &Rewrite) -> (Stage, Rich) {
         let name = |position: usize| {
             rewrite.changes.get(position).map(|(head, _)| Rich::nonterminal(excerpt(head, 40))).unwrap_or_default()
         };
@@ -15,37 +16,39 @@ impl Rewriting {
         let other = |name: &String| names(std::slice::from_ref(name));
         match &rewrite.reason {
             Reason::Hidden => (
-                0,
+                VANISHING,
                 rich![
                     "As the grammar stands, ε-rules or cycles would leave some left recursion behind. So they are removed first."
                 ],
             ),
             Reason::Substitute(inner) => (
-                3,
+                SUBSTITUTING,
                 rich![
                     &subject,
                     " can begin with ",
                     other(inner),
                     ", which leads back to ",
                     subject,
-                    ". Putting its bodies in its place brings the recursion into the open."
+                    ". Writing out the bodies of ",
+                    Rich::nonterminal(excerpt(inner, 40)),
+                    " there brings the recursion into the open."
                 ],
             ),
             Reason::DirectRecursion => (
-                4,
+                RECURSION,
                 rich![
                     cause(&subject),
-                    " is left recursive: it is one of its other bodies and then any number of tails. The new ",
+                    " is left recursive: it is one of its other bodies, to which the recursive ones add tails. So the new ",
                     new,
-                    " derives those tails, by right recursion."
+                    " lists those tails, by right recursion."
                 ],
             ),
             Reason::SelfRule => (
-                1,
+                UNITS,
                 rich![cause(rich![&subject, Rich::code(" → "), subject]), " adds nothing to the language, so it goes."],
             ),
             Reason::Factor(prefix) => (
-                5,
+                FACTORING,
                 rich![
                     "Alternatives of ",
                     subject,
@@ -57,7 +60,7 @@ impl Rewriting {
                 ],
             ),
             Reason::Uncover(inner) => (
-                5,
+                FACTORING,
                 rich![
                     "Alternatives of ",
                     subject,
@@ -67,7 +70,7 @@ impl Rewriting {
                 ],
             ),
             Reason::Nullable(nullable) => (
-                0,
+                VANISHING,
                 rich![
                     names(nullable),
                     " can derive ε. Without ε-rules, each use of ",
@@ -76,7 +79,7 @@ impl Rewriting {
                 ],
             ),
             Reason::LeaveOut => (
-                0,
+                VANISHING,
                 rich![
                     "Each body of ",
                     cause(subject),
@@ -84,7 +87,7 @@ impl Rewriting {
                 ],
             ),
             Reason::NewStart => (
-                0,
+                VANISHING,
                 rich![
                     "The language has ε. A new start symbol, ",
                     made(subject),
@@ -92,7 +95,7 @@ impl Rewriting {
                 ],
             ),
             Reason::Units(reached) => (
-                1,
+                UNITS,
                 rich![
                     "Unit rules lead from ",
                     &subject,
@@ -100,13 +103,12 @@ impl Rewriting {
                     names(reached),
                     ". So ",
                     subject,
-                    " takes ",
-                    agreeing(reached.len(), "its", "their"),
-                    " other bodies, and drops its unit rules."
+                    " drops its unit rules, and gains the other bodies of ",
+                    agreeing(reached.len(), "that nonterminal.", "those nonterminals.")
                 ],
             ),
             Reason::Unproductive(lost) => (
-                2,
+                UNPRODUCTIVE,
                 rich![
                     names(lost),
                     agreeing(lost.len(), " derives", " derive"),
@@ -116,7 +118,7 @@ impl Rewriting {
                 ],
             ),
             Reason::Unreachable(lost) => (
-                2,
+                UNREACHABLE,
                 rich![
                     "The start symbol never leads to ",
                     names(lost),
@@ -126,7 +128,7 @@ impl Rewriting {
                 ],
             ),
             Reason::Wrap(terminal) => (
-                6,
+                WRAPPING,
                 rich![
                     "A terminal may only stand alone in a body, so the new ",
                     made(subject),
@@ -136,14 +138,14 @@ impl Rewriting {
                 ],
             ),
             Reason::Pair => (
-                7,
+                PAIRING,
                 rich![
                     "A body may have two symbols at most, so the longer ones of ",
                     cause(subject),
                     " become chains of pairs."
                 ],
             ),
-            _ => (5, rich![cause(subject), " has the same body twice, and keeps one."]),
+            _ => (FACTORING, rich![cause(subject), " has the same body twice, and keeps one."]),
         }
     }
 
