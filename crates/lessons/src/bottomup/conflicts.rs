@@ -79,15 +79,34 @@ pub(crate) fn lesson(study: Rc<Study>, method: LrMethod, route: &Route) -> Built
     built(Explaining { study, table, number, cell, explanation, drawings, remedies })
 }
 
-fn verb(action: Action) -> &'static str {
-    match action {
-        Action::Shift(_) => "Shifting",
-        Action::Accept => "Accepting",
-        Action::Reduce(_) => "Reducing",
-    }
-}
-
 impl Explaining {
+    /// Two reductions are told apart by their productions.
+    fn doing(&self, action: Action) -> Rich {
+        match action {
+            Action::Shift(_) => "Shifting".into(),
+            Action::Accept => "Accepting".into(),
+            Action::Reduce(_) if matches!(self.explanation.sides[0].action, Action::Shift(_)) => "Reducing".into(),
+            Action::Reduce(id) => rich!["Reducing by ", self.study.production(id)],
+        }
+    }
+
+    /// In place of the tree of an action that no derivation needs.
+    fn refutation(&self, action: Action) -> Vec<Line> {
+        let (study, on) = (&self.study, self.study.symbol(self.cell.1));
+        let lack =
+            rich![format!("No derivation takes this action in state {} with ", self.cell.0.index()), &on, " next."];
+        let Action::Reduce(id) = action else { return vec![lack.into()] };
+        let follow = study.follow_of(study.head(id));
+        let why = match self.explanation.cause {
+            ConflictCause::NoLookahead => {
+                rich!["It is in the table only because LR(0) does not look at ", &follow, "."]
+            }
+            ConflictCause::CoarseFollow => rich![on, " is in ", &follow, " because of another place in the grammar."],
+            _ => return vec![lack.into()],
+        };
+        vec![lack.into(), why.into(), Line::default(), offer(rich!["See how ", follow, " is made"], result_of("sets"))]
+    }
+
     fn input(&self) -> Option<Rich> {
         let input = self.explanation.input.as_ref()?;
         let form: Vec<Symbol> = input.iter().chain([&self.cell.1]).map(|&terminal| terminal.into()).collect();
@@ -144,9 +163,10 @@ impl Explaining {
 
     fn tree(&self, position: usize, step: usize) -> Panel {
         let (study, side) = (&self.study, &self.explanation.sides[position]);
-        let (id, title) = (["first", "second"][position], format!("{} is right", verb(side.action)));
+        let (id, title) = (["first", "second"][position], format!("{} is right", self.doing(side.action)));
         let Some((example, drawing)) = side.example.as_ref().zip(self.drawings[position].as_ref()) else {
-            return Panel::new(id, format!("{} is never right here", verb(side.action)), Tree::default());
+            let lines = if step >= SIDES + position { self.refutation(side.action) } else { Vec::new() };
+            return Panel::new(id, format!("{} is never right here", self.doing(side.action)), Text::new(lines));
         };
         let is_shown = |_| step >= SIDES + position;
         let tree =
@@ -247,7 +267,7 @@ impl Lesson for Explaining {
                     return Caption::new(
                         2,
                         rich![
-                            verb(side.action),
+                            self.doing(side.action),
                             " would be wrong: no derivation has this state on the stack and ",
                             on,
                             " next after it."
@@ -265,7 +285,7 @@ impl Lesson for Explaining {
                         " belongs to something further out"
                     ]
                 };
-                study.about(id, 2, rich![verb(side.action), " is right in this derivation: ", why, "."])
+                study.about(id, 2, rich![self.doing(side.action), " is right in this derivation: ", why, "."])
             }
         }
     }
