@@ -41,6 +41,12 @@ pub(super) fn PanelView(props: &Props) -> Html {
         Body::Strip(_) => "taped",
         _ => "written",
     };
+    let is_blank = match &panel.body {
+        Body::Diagram(diagram) => diagram.nodes.is_empty(),
+        Body::Tree(tree) => tree.nodes.is_empty(),
+        Body::Text(text) => text.lines.is_empty(),
+        _ => false,
+    };
     let search = match &panel.body {
         Body::Table(table) if table.row_count.max(table.column_count) > SEARCHABLE => {
             let id = panel.id.clone();
@@ -58,7 +64,7 @@ pub(super) fn PanelView(props: &Props) -> Html {
         _ => Html::default(),
     };
     html! {
-        <section class={classes!("panel", kind, enlarged.then_some("enlarged"))} data-panel={panel.id.clone()}>
+        <section class={classes!("panel", kind, enlarged.then_some("enlarged"), is_blank.then_some("unfilled"))} data-panel={panel.id.clone()}>
             <header>
                 if !panel.title.is_empty() { <h2>{&panel.title}</h2> }
                 <span class="tools">

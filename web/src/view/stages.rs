@@ -43,7 +43,8 @@ impl Screen<'_> {
             <div class="anchor">
                 <button class="pill" aria-expanded={is_open.to_string()} aria-current={current.map(|_| "true")}
                     onclick={self.toggling(Overlay::More)}>
-                    {current.map_or("More".to_owned(), |choice| format!("More: {}", choice.label))}{Icon::Down.draw()}
+                    if let Some(choice) = current { <span class="unseen">{"More: "}</span>{&choice.label} } else { {"More"} }
+                    {Icon::Down.draw()}
                 </button>
                 if is_open { <div class="popover menu">{for summary.more.iter().map(group)}</div> }
             </div>

@@ -78,7 +78,7 @@ fn headed(content: &Cell, scope: &'static str) -> Element {
 
 fn sized(cell: Element, column: &Column) -> Element {
     let width = column.width.max(column.heading.text.columns());
-    let least = if column.align == Align::Centre { width } else { width.min(UNWRAPPED) };
+    let least = if column.wraps { width.min(UNWRAPPED) } else { width };
     cell.set("style", format!("width:{width}ch;min-width:{least}ch"))
 }
 

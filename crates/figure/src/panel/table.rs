@@ -32,23 +32,30 @@ pub struct Column {
     pub(crate) divided: bool,
     /// The characters to leave room for, so that the column keeps its width as it fills.
     pub(crate) width: usize,
+    /// Whether it gives up some of that room, and wraps, before the table scrolls.
+    pub(crate) wraps: bool,
 }
 
 impl Column {
     pub fn centred(heading: impl Into<Cell>, width: usize) -> Self {
-        Self { heading: heading.into(), align: Align::Centre, divided: false, width }
+        Self { heading: heading.into(), align: Align::Centre, divided: false, width, wraps: false }
     }
 
     pub fn left(heading: impl Into<Cell>, width: usize) -> Self {
-        Self { align: Align::Left, ..Self::centred(heading, width) }
+        Self { align: Align::Left, wraps: true, ..Self::centred(heading, width) }
     }
 
     pub fn right(heading: impl Into<Cell>, width: usize) -> Self {
-        Self { align: Align::Right, ..Self::centred(heading, width) }
+        Self { align: Align::Right, wraps: true, ..Self::centred(heading, width) }
     }
 
     pub fn divided(self, divided: bool) -> Self {
         Self { divided, ..self }
+    }
+
+    /// Keeps its whole width, however narrow the panel.
+    pub fn unwrapped(self) -> Self {
+        Self { wraps: false, ..self }
     }
 }
 

@@ -190,14 +190,15 @@ impl Lesson for Merging {
                 .linked(Link::key(super::item_sets::state_key(state)).jumping_to(row + 1))
         });
         let most_merged = || sets.automaton().states().rev().max_by_key(|&state| self.members(state).len());
-        row![
-            1.5 => Panel::new("automaton", "LALR(1) automaton", diagram),
-            1.0 => stacked![
-                1.0 => self.comparison(current.or_else(|| most_merged().filter(|_| step > 0)), viewport),
-                1.0 => groups
-                    .current_row(current.map(LrState::index), Tone::Step)
-                    .panel("groups", "Merged states", viewport),
-            ],
-        ]
+        let comparison = self.comparison(current.or_else(|| most_merged().filter(|_| step > 0)), viewport);
+        let groups =
+            groups.current_row(current.map(LrState::index), Tone::Step).panel("groups", "Merged states", viewport);
+        // A large automaton is drawn in parts, whose shape changes from step to step.
+        let is_wide = sets.state_count() <= 20 && diagram.bounds.width > 1.8 * diagram.bounds.height;
+        let automaton = Panel::new("automaton", "LALR(1) automaton", diagram);
+        match is_wide {
+            true => stacked![1.7 => automaton, 1.0 => row![1.8 => comparison, 1.0 => groups]],
+            false => row![1.5 => automaton, 1.0 => stacked![1.0 => comparison, 1.0 => groups]],
+        }
     }
 }

@@ -126,10 +126,11 @@ impl Lesson for Correcting {
     }
 
     fn panels(&self, step: usize, _: &Viewport) -> Arrangement {
-        let is_shown = |_| step == self.last_step();
-        let tree = self.drawing.draw(&self.study, &self.input, None, [&is_shown, &is_shown], &|node| {
+        let resting = Tone::Faded.when(step < self.last_step());
+        let tree = self.drawing.draw_whole(&self.study, &self.input, &|node| {
             let own = &self.drawing.tree.nodes()[node];
-            NodeLook::from(Tone::Because.when(own.symbol.terminal().is_some() && own.token.is_none()))
+            let is_new = own.symbol.terminal().is_some() && own.token.is_none();
+            NodeLook { branches: resting, ..NodeLook::from(if is_new { Tone::Because } else { resting }) }
         });
         stacked![
             Share::Fit => Panel::new("input", "Input, with its edits", self.edited(step)),

@@ -91,7 +91,7 @@ impl Charting {
         let width = (0..self.causes.len().min(200)).map(|place| self.item(place).columns()).max().unwrap_or(0);
         let columns = [Column::right("", 1)]
             .into_iter()
-            .chain((0..chart.set_count()).map(|set| Column::left(heading(set), width + 1)));
+            .chain((0..chart.set_count()).map(|set| Column::left(heading(set), width + 1).unwrapped().divided(true)));
         let height = (0..chart.set_count()).map(|set| chart.set(set).len()).max().unwrap_or(0);
         let table = TableSpec::new(columns.collect(), height, |row, column| {
             let Some(set) = column.checked_sub(1) else { return Rich::quiet(row + 1).into() };

@@ -127,8 +127,9 @@ impl Lesson for ReservedWords {
                     .toned(Tone::Step.when(position + 1 == step))
                     .linked(Link::step(position + 1))
             });
+        let [as_rules, by_table] = self.charts.each_ref().map(|chart| chart.graph.dfa.state_count() as f64);
         stacked![
-            1.0 => row![1.0 => self.machine_panel(0, step), 1.0 => self.machine_panel(1, step)],
+            1.0 => row![(as_rules / by_table).clamp(1.0, 2.6) => self.machine_panel(0, step), 1.0 => self.machine_panel(1, step)],
             Share::Fit => Panel::new("table", "Table of reserved words", entries),
         ]
     }

@@ -242,11 +242,12 @@ impl Lesson for Refinement {
     }
 
     fn panels(&self, step: usize, viewport: &Viewport) -> Arrangement {
-        // A lexer's automata are tall.
-        let height = if self.given.graph.vocabulary.rules.is_some() { 2.2 } else { 1.0 };
-        stacked![
-            height => row![1.0 => self.given_panel(step), 1.0 => self.result_panel(step)],
-            1.0 => row![1.0 => self.table(step, viewport), 1.0 => self.history(step)],
-        ]
+        let (given, result) = (self.given_panel(step), self.result_panel(step));
+        let (table, history) = (self.table(step, viewport), self.history(step));
+        // A lexer's automata are tall, and its table is wide.
+        match self.given.graph.vocabulary.rules {
+            Some(_) => stacked![1.6 => row![1.0 => given, 1.0 => result], 1.0 => row![1.4 => table, 1.0 => history]],
+            None => row![1.45 => stacked![1.0 => given, 1.0 => result], 1.0 => stacked![2.0 => table, 1.0 => history]],
+        }
     }
 }
