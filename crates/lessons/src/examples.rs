@@ -41,7 +41,7 @@ const SUMS: &str = "E → T | T + E\nT → int | int * T | ( E )";
 const EBNF: &str =
     "%ebnf\nexpr → term { (+ | -) term }\nterm → factor { (* | /) factor }\nfactor → id | num | ( expr )";
 const STATEMENTS: &str =
-    "prog → stmt prog | ε\nstmt → ID = expr ; | WHILE expr { prog }\nexpr → atom | atom + expr\natom → ID | NUM";
+    "prog → stmt prog | ε\nstmt → ID = expr ; | WHILE expr '{' prog '}'\nexpr → atom | atom + expr\natom → ID | NUM";
 const STATEMENT_TOKENS: &str = "WHILE: \"while\"\nID: [a-z]+\nNUM: [0-9]+\nSET: \"=\"\nPLUS: \"+\"\nSEMI: \";\"\nOPEN: \"{\"\nCLOSE: \"}\"\nskip: \" \"";
 
 /// By topic, in the order of a course.
@@ -52,7 +52,7 @@ pub const EXAMPLES: &[Example] = examples! {
         "Plus as union", "Many courses write + for a choice. The reading is shown and can be switched.", "dfa", "(0+1)*1", "0101";
         "Third from the end", "The DFA must remember three symbols, so it needs eight states.", "min", "(a|b)*a(a|b)(a|b)", "babb";
         "Floating-point numbers", "Classes keep the machine small: one edge for all the digits.", "min", "[+-]?[0-9]+(\\.[0-9]+)?(e[+-]?[0-9]+)?", "-2.5e3";
-        "C comments", "A comment ends at the first */, which takes some care to say.", "run", "'/*'([^*]|\\*+[^*/])*\\*+/", "/*a**/", "on" = "min", "plus" = "repeat";
+        "C comments", "A comment ends at the first */, which takes some care to say.", "run", "'/*'([^*]|\\*+[^*/])*\\*+/", "/*a**/", "on" = "min";
         "The dead state", "Where a word can no longer be accepted, a complete DFA still needs a state.", "dfa", "ab*a", "abba", "dead" = "1";
         "Nested stars", "Very different patterns can have the same one-state machine.", "min", "(a*b*)*", "abba";
     }
@@ -93,7 +93,7 @@ pub const EXAMPLES: &[Example] = examples! {
         "When first success is final", "This parser rejects a sentence, since T never gets a second chance.", "descent", SUMS, "int * int", "method" = "backtrack-limited";
         "Transition diagrams", "A parse as a walk through one diagram for each nonterminal.", "diagrams", LL1_EXPRESSIONS, "id + id";
         "Panic mode", "The parser skips and pops until a synch cell lets it go on.", "parse", LL1_EXPRESSIONS, ") id * + id", "method" = "ll1", "recover" = "panic";
-        "JSON", "A real format is LL(1), and its parser can be generated.", "generate", "value → { members } | [ values ] | string | num\nmembers → string : value more | ε\nmore → , string : value more | ε\nvalues → value rest | ε\nrest → , value rest | ε", "[ 1 , { string : 2 } ]";
+        "JSON", "A real format is LL(1), and its parser can be generated.", "generate", "value → '{' members '}'\n  | '[' values ']'\n  | string | num\nmembers → string : value more | ε\nmore → , string : value more | ε\nvalues → value rest | ε\nrest → , value rest | ε", "[ 1 , { string : 2 } ]";
     }
     "Bottom-up parsing" {
         "Shift and reduce", "The SLR(1) parser builds a rightmost derivation in reverse.", "parse", EXPRESSIONS, "id * id + id", "method" = "slr1";

@@ -157,7 +157,7 @@ impl Lesson for WordList {
         };
         let accepted = self.words.iter().filter(|(_, accepted)| *accepted).count();
         let tally = if which == 1 && self.words.len() > 1 {
-            format!(" Of your {} words, {accepted} passed.", self.words.len())
+            format!(" The machine accepts {accepted} of your {} words.", self.words.len())
         } else {
             String::new()
         };

@@ -166,7 +166,7 @@ impl Collection {
         let Some(state) = state else { return Panel::new(id, "Items", Text::default()) };
         let (items, event) = self.items_at(state, step);
         let list = self.chart.graph.list(state, &items, self.tones(happening, state, event));
-        Panel::new(id, format!("Items of state {}", state.index()), list).noted("+ by closure")
+        Panel::new(id, format!("Items of state {}", state.index()), list).noted("+ closure")
     }
 }
 
@@ -213,7 +213,7 @@ impl Lesson for Collection {
             Happening::Nothing => Caption::new(
                 1,
                 format!(
-                    "Every goto leads to a state that is already there, so the automaton is complete, with {}.",
+                    "Every goto leads to a state that is already there, so the automaton is finished, with {}.",
                     count(automaton.state_count(), "state")
                 ),
             ),

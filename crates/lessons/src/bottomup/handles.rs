@@ -18,7 +18,7 @@ use crate::grammar::show::string;
 use crate::grammar::trees::NodeLook;
 use crate::lesson::{Built, Lesson, built};
 use crate::notice::notice;
-use crate::words::{cause, count, made};
+use crate::words::{cause, made};
 use crate::{Control, Outline};
 
 const TOKENS: parsewalk_engine::Limit = parsewalk_engine::Limit::new(500, "symbols in a form whose handles are shown");
@@ -184,7 +184,7 @@ impl Lesson for Pruning {
         let (id, form) = (self.production(handle), self.form(step));
         let simple = form.phrases.iter().filter(|&&(node, _)| self.is_simple(node, step)).count();
         let opening = match step.checked_sub(1).map(|last| self.production(self.order[last])) {
-            Some(last) => rich!["Pruning left ", study.symbol(study.head(last)), ". "],
+            Some(last) => rich!["The handle is pruned to ", study.symbol(study.head(last)), ". "],
             None if self.is_right_sentential => Rich::default(),
             None => rich!["No rightmost derivation gives this form, so strictly it has no handle. "],
         };
@@ -193,10 +193,11 @@ impl Lesson for Pruning {
             2,
             rich![
                 opening,
-                format!(
-                    "The form has {}, {simple} of them simple. The leftmost of those, ",
-                    count(form.phrases.len(), "phrase")
-                ),
+                match (form.phrases.len(), simple) {
+                    (1, _) => "The form's only phrase, ".to_owned(),
+                    (all, 1) => format!("Of the form's {all} phrases, one is simple. That one, "),
+                    (all, _) => format!("Of the form's {all} phrases, {simple} are simple. The leftmost of those, "),
+                },
                 made(study.string(study.body(id))),
                 ", is the handle, and reduces to ",
                 cause(study.symbol(study.head(id))),

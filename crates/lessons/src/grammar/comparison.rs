@@ -89,6 +89,9 @@ impl Lesson for Comparing {
                 ],
             ),
             (Some([0, _]), _) => Caption::new(1, format!("Neither has a sentence of {}.", count(length, "token"))),
+            (Some([1, _]), _) => {
+                Caption::new(1, format!("Each has one sentence of {}, and it is the same.", count(length, "token")))
+            }
             (Some(&[amount, _]), _) => Caption::new(
                 1,
                 format!("Both have the same {} of {}.", count(amount, "sentence"), count(length, "token")),

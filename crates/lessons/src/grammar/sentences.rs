@@ -18,13 +18,7 @@ const MOST_LISTED: usize = 1_000;
 const MOST_TESTS: usize = 200;
 
 pub(super) fn field() -> Control {
-    Control::Field(Field {
-        label: "Inputs to test".into(),
-        key: "tests".into(),
-        placeholder: "One on each line".into(),
-        multiline: true,
-        ..Field::default()
-    })
+    Control::Field(Field::lines("Inputs to test", "tests", "One on each line"))
 }
 
 /// A step for each length that has a sentence, and then the conclusion.

@@ -72,7 +72,10 @@ impl Passes {
         let gains = rich![" gains ", all_of(study.symbols(added).map(made)), "."];
         let from = |symbol: Symbol| match symbol {
             Symbol::Terminal(_) => gains.clone(),
-            Symbol::Nonterminal(_) => rich![" takes in ", study.first_of(&[symbol]), " and", &gains],
+            Symbol::Nonterminal(_) => {
+                let exception = if study.sets().is_nullable(symbol) { ", but for ε," } else { "" };
+                rich![" takes in ", study.first_of(&[symbol]), exception, " and", &gains]
+            }
         };
         let vanished = |symbols: &[Symbol]| match symbols {
             [] => Rich::default(),

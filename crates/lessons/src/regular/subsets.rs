@@ -136,7 +136,7 @@ impl SubsetConstruction {
         let graph = &self.chart.graph;
         let accepting: Vec<State> = graph.dfa.states().filter(|&state| graph.dfa.tag(state).is_some()).collect();
         let size =
-            format!("Every row is filled, so the DFA is complete, with {}. ", count(graph.dfa.state_count(), "state"));
+            format!("Every row is filled, so the DFA is finished, with {}. ", count(graph.dfa.state_count(), "state"));
         if accepting.is_empty() {
             return rich![size, "None accepts, since no accepting state of the NFA can be reached."];
         }

@@ -205,7 +205,7 @@ impl Lesson for Construction {
         };
         let (line, mut narration) = self.explain(fragment);
         if step == self.last_step() {
-            narration.push(format!(" The NFA is complete, with {}.", count(self.state_steps.len(), "state")));
+            narration.push(format!(" The NFA is finished, with {}.", count(self.state_steps.len(), "state")));
         }
         Caption::new(line, narration).marking(self.pattern.text.spans[fragment.node.index()].range(), Tone::Step)
     }

@@ -72,10 +72,11 @@ impl Lesson for Generation {
                 rich![
                     "The function for ",
                     cause(self.study.symbol(head)),
-                    format!(
-                        " chooses among its {} by the next token, as its row of the LL(1) table does, and otherwise reports what it expected.",
-                        count(self.study.grammar().alternatives(head).len(), "alternative")
-                    )
+                    match self.study.grammar().alternatives(head).len() {
+                        1 => " checks that the next token fits its one alternative".to_owned(),
+                        amount => format!(" chooses among its {} by the next token", count(amount, "alternative")),
+                    },
+                    ", as its row of the LL(1) table does, and otherwise reports what it expected."
                 ],
             ),
             None if step == 0 => Caption::new(

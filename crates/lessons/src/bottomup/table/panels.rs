@@ -81,7 +81,7 @@ impl Filling {
                 list.lines
                     .extend(position.map(|position| offer("See an input that causes it", self.explanation(position))));
             }
-            return Panel::new("detail", format!("Items of state {}", state.index()), list).noted("+ by closure");
+            return Panel::new("detail", format!("Items of state {}", state.index()), list).noted("+ closure");
         }
         let lines = table.conflicts().iter().enumerate().take(MOST_LISTED).map(|(position, &(state, on))| {
             let kind = conflict_kind(&table.entry(study.grammar(), state, on).actions);

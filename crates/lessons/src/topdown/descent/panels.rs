@@ -5,6 +5,7 @@ use parsewalk_engine::grammar::{Nonterminal, ProductionId, Symbol, Tree as Parse
 use parsewalk_engine::parsing::Stack;
 use parsewalk_engine::topdown::{DescentEvent, DescentMove};
 use parsewalk_figure::*;
+use parsewalk_notation::Construct;
 
 use super::Descending;
 use super::code::{Spot, call};
@@ -210,8 +211,14 @@ impl Descending {
             let depth = self.running(event).take(12).count().saturating_sub(usize::from(is_outer));
             let (verb, what) = match event.kind {
                 DescentMove::Enter(head) => ("Enter ", study.symbol(head)),
-                DescentMove::Try(id) if self.is_inlined(study.head(id)) => {
-                    (if study.body(id).is_empty() { "go on" } else { "go in" }, Rich::default())
+                DescentMove::Try(id) if let Some(construct) = self.code.inlined[study.head(id).index()] => {
+                    match (construct, study.body(id).is_empty()) {
+                        (Construct::Repetition, false) => ("go round", Rich::default()),
+                        (Construct::Repetition, true) => ("end loop", Rich::default()),
+                        (Construct::Option, false) => ("take option", Rich::default()),
+                        (Construct::Option, true) => ("skip option", Rich::default()),
+                        (Construct::Group, _) => ("pick ", self.body(id)),
+                    }
                 }
                 DescentMove::Try(id) => (if self.table.is_some() { "use " } else { "try " }, self.body(id)),
                 DescentMove::Match(terminal) => ("match ", study.symbol(terminal)),
