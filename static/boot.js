@@ -1,4 +1,4 @@
-// Fetches the app and its worker side by side, and starts the app as soon as it is here.
+// Fetches the app and its worker, and starts the app as soon as it is here.
 import init, { start } from "./app.js";
 import { keepOffline } from "./offline.js";
 
@@ -10,8 +10,11 @@ async function compileWorker() {
     : WebAssembly.compile(await response.arrayBuffer());
 }
 
-// Compiled once, so that a worker that is ended to cancel its work is replaced at once.
-let compiled = compileWorker().catch(() => null);
+/**
+ * Compiled once, so that a worker that is ended to cancel its work is replaced at once.
+ * @type {Promise<WebAssembly.Module | null>}
+ */
+let compiled = Promise.resolve(null);
 
 function spawn() {
   const worker = new Worker("worker-main.js", { type: "module" });
@@ -20,9 +23,11 @@ function spawn() {
   return worker;
 }
 
-const ready = [spawn()];
+// A link needs the worker for its first picture. Without one the app has its own, and gets the connection to itself.
+const ready = location.hash ? [spawn()] : [];
 try {
   await init({ module_or_path: "app_bg.wasm" });
+  if (ready.length === 0) ready.push(spawn());
   start(() => ready.pop() ?? spawn());
   // The cache is filled last, so that it takes nothing from the first picture.
   await compiled;

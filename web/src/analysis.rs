@@ -5,7 +5,7 @@ use std::rc::Rc;
 use gloo_timers::callback::Timeout;
 use js_sys::Function;
 use parsewalk_figure::{Tone, Viewport};
-use parsewalk_lessons::Choice;
+use parsewalk_lessons::{Choice, TABS};
 use parsewalk_notation::Route;
 use yew::Callback;
 
@@ -16,6 +16,8 @@ use crate::state::{State, Work, same_lesson, same_subject};
 /// Stale work is given this long to finish, since a new worker starts with nothing cached.
 const GRACE_MS: u32 = 120;
 const SLOW_MS: u32 = 300;
+/// The page and the frame of a first visit, from `build.rs`.
+const OPENING: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/opening.bin"));
 
 pub(crate) enum Progress {
     Shown(Option<Reply>),
@@ -55,6 +57,16 @@ impl Analysis {
             grace: None,
             patience: None,
             judging: None,
+        }
+    }
+
+    /// Spares a first visit the wait for the worker, which is most of the download.
+    pub(crate) fn show_opening(&mut self, state: &mut State) {
+        if *state.route == TABS[0].example()
+            && let Ok((page, frame)) = postcard::from_bytes(OPENING)
+        {
+            state.show(state.route.clone(), Some(page), frame, None);
+            self.answered = Some(Question { route: state.route.clone(), viewport: Viewport::default() });
         }
     }
 

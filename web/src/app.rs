@@ -109,6 +109,7 @@ impl Component for App {
             // The damaged link stays in the address bar, where it can be mended.
             Err(message) => app.act(Action::problem(message)),
         }
+        app.analysis.show_opening(&mut app.state);
         app.follow();
         app
     }

@@ -36,10 +36,21 @@ test("download", async ({ app, page }) => {
   const size = (path: string) => gzipSync(readFileSync(path), { level: 9 }).length / 1000;
   report("All of dist/, gzipped", filesIn(DIST).map(size).reduce((a, b) => a + b), "KB", 1400);
   for (const name of ["app_bg.wasm", "worker_bg.wasm"]) report(`  of which ${name}`, size(join(DIST, name)), "KB");
-  await page.goto(app.site.url, { waitUntil: "commit" });
-  const first = await page.waitForFunction(() => document.querySelector(".node") && performance.now());
-  report("First picture, from a cold cache on the loopback address", Number(await first.jsonValue()), "ms");
+  const fetched = new Set<string>();
+  await page.route("**/worker*", () => {});
+  page.on("response", (response) => fetched.add(response.url().slice(app.site.url.length) || "index.html"));
+  await app.open();
+  await page.evaluate(() => document.fonts.ready.then(() => {}));
+  report("  of which a first visit needs for its picture", [...fetched].map((name) => size(join(DIST, name))).reduce((a, b) => a + b), "KB");
 });
+
+for (const [visit, fragment] of [["a first visit", ""], ["a link", link("dfa", { src: "(a|b)*aba", step: "end" })]]) {
+  test(`the first picture of ${visit}`, async ({ app, page }) => {
+    await page.goto(app.site.url + fragment, { waitUntil: "commit" });
+    const first = await page.waitForFunction(() => document.querySelector(".node") && performance.now());
+    report(`First picture of ${visit}, cold, on the loopback address`, Number(await first.jsonValue()), "ms");
+  });
+}
 
 test("the same work as natively", async ({ app, page }) => {
   await page.addInitScript(() => {

@@ -1,12 +1,22 @@
+import type { Route } from "@playwright/test";
+
 import { EXPRESSIONS, expect, link, test } from "../app.ts";
 
 const SUBSETS = link("dfa", { src: "(a|b)*abb" });
 
-test("a first visit shows a finished example", async ({ app }) => {
+test("a first visit shows a finished example before the worker has come, and then steps", async ({ app, page }) => {
+  const worker = new Promise<Route>((held) => void page.route("**/worker_bg.wasm", held));
   await app.open();
   await expect(app.source).toHaveValue("(a|b)*abb");
   await expect(app.panel("NFA").locator(".node")).toHaveCount(11);
   await expect(app.panel("DFA").locator(".node")).toHaveCount(5);
+  const finished = await app.panels.innerText();
+
+  await page.keyboard.press("Home");
+  await (await worker).continue();
+  await expect(app.panel("DFA").locator(".node")).toHaveCount(0);
+  await app.press("End");
+  expect(await app.panels.innerText()).toBe(finished);
 });
 
 test("buttons and clicker keys step, but not while typing", async ({ app }) => {
