@@ -15,10 +15,7 @@ pub fn minimise(dfa: &Dfa) -> Minimal {
         members.clear();
         members.extend_from_slice(&partition.states[group.start..group.end]);
         for class in complete.alphabet().classes() {
-            for &state in &members {
-                sources.of(state, class.index()).iter().for_each(|&source| partition.mark(source));
-            }
-            partition.split_marked();
+            partition.split(members.iter().map(|&state| sources.of(state, class.index())));
         }
         splitter += 1;
     }
@@ -84,6 +81,14 @@ impl Partition {
             groups.push(Group { start, marked: 0, end: start + alike.len() });
         }
         Self { states, position_of, group_of, groups, touched: Vec::new() }
+    }
+
+    /// Parts the given states from the others of their groups.
+    // A browser puts optimised code to use only at a call, so this must stay one.
+    #[inline(never)]
+    fn split<'a>(&mut self, states: impl Iterator<Item = &'a [State]>) {
+        states.flatten().for_each(|&state| self.mark(state));
+        self.split_marked();
     }
 
     /// A state has one successor on a symbol, so it is never marked twice.

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::{Class, Dfa, Nfa, State};
+use super::{Alphabet, Class, Dfa, Nfa, State};
 use crate::{Limit, Recorder};
 
 /// One cell of the transition table was filled: `Dtran[from, class] = ε-closure(move(from, class))`.
@@ -47,44 +47,65 @@ pub fn subset_construction(nfa: &Nfa, recorder: &mut impl Recorder<SubsetEvent>)
     // The one departure from the textbook. The DFA is the same, but a long union no longer takes quadratic space.
     let nfa = &nfa.bypassing_relays();
     let alphabet = nfa.alphabet()?;
-    let mut work = 0;
-    let mut labelled_moves = vec![Vec::new(); nfa.state_count()];
-    for edge in nfa.edges() {
-        let classes = edge.on.as_ref().map(|set| alphabet.classes_in(set)).unwrap_or_default();
-        work += classes.len();
-        Limit::TRANSITIONS.check(work)?;
-        labelled_moves[edge.from.index()].extend(classes.into_iter().map(|class| (class, edge.to)));
-    }
-
-    let mut dstates = IndexSet::<Vec<State>, FxBuildHasher>::default();
-    dstates.insert(nfa.epsilon_closure(&[nfa.start()]));
-    let mut dtran = Vec::new();
-    let mut moves = vec![Vec::new(); alphabet.classes().len()];
-    let mut seen = vec![false; nfa.state_count()];
-
+    let mut table = Table::new(nfa, &alphabet)?;
     let mut marked = 0;
-    while let Some(unmarked) = dstates.get_index(marked) {
-        // move(T, a) for every a, in one walk over T.
-        for &(class, to) in unmarked.iter().flat_map(|state| &labelled_moves[state.index()]) {
-            moves[class.index()].push(to);
-        }
-        for (class, set) in alphabet.classes().zip(&mut moves) {
-            work += set.len();
-            nfa.close(set, &mut seen);
-            work += set.len();
-            let known = dstates.get_index_of(set);
-            let is_new = known.is_none() && !set.is_empty();
-            let to = if is_new { Some(dstates.insert_full(set.clone()).0) } else { known }.map(State::new);
-            dtran.push(to);
-            recorder.record(|| SubsetEvent { from: State::new(marked), class, to, is_new });
-            set.clear();
-            Limit::STATES.check(dstates.len())?;
-            Limit::MEMBERS.check(work)?;
-        }
-        Limit::TRANSITIONS.check(dtran.len())?;
+    while marked < table.dstates.len() {
+        table.fill_row(State::new(marked), recorder)?;
         marked += 1;
     }
-
+    let Table { dstates, dtran, .. } = table;
     let tags = dstates.iter().map(|set| nfa.tag_of(set)).collect();
     Ok(Subsets { dfa: Dfa::new(alphabet, tags, dtran), sets: dstates.into_iter().collect() })
+}
+
+struct Table<'a> {
+    nfa: &'a Nfa,
+    /// By NFA state, what it reads and where that leads.
+    labelled_moves: Vec<Vec<(Class, State)>>,
+    dstates: IndexSet<Vec<State>, FxBuildHasher>,
+    dtran: Vec<Option<State>>,
+    work: usize,
+    /// By class, room for the sets of one row.
+    moves: Vec<Vec<State>>,
+    seen: Vec<bool>,
+}
+
+impl<'a> Table<'a> {
+    /// Holds the start state, unmarked.
+    fn new(nfa: &'a Nfa, alphabet: &Alphabet) -> Result<Self, Limit> {
+        let mut work = 0;
+        let mut labelled_moves = vec![Vec::new(); nfa.state_count()];
+        for edge in nfa.edges() {
+            let classes = edge.on.as_ref().map(|set| alphabet.classes_in(set)).unwrap_or_default();
+            work += classes.len();
+            Limit::TRANSITIONS.check(work)?;
+            labelled_moves[edge.from.index()].extend(classes.into_iter().map(|class| (class, edge.to)));
+        }
+        let dstates = IndexSet::from_iter([nfa.epsilon_closure(&[nfa.start()])]);
+        let (moves, seen) = (vec![Vec::new(); alphabet.classes().len()], vec![false; nfa.state_count()]);
+        Ok(Self { nfa, labelled_moves, dstates, dtran: Vec::new(), work, moves, seen })
+    }
+
+    // A browser puts optimised code to use only at a call, so this must stay one.
+    #[inline(never)]
+    fn fill_row(&mut self, from: State, recorder: &mut impl Recorder<SubsetEvent>) -> Result<(), Limit> {
+        // move(T, a) for every a, in one walk over T.
+        for &(class, to) in self.dstates[from.index()].iter().flat_map(|state| &self.labelled_moves[state.index()]) {
+            self.moves[class.index()].push(to);
+        }
+        for (class, set) in self.moves.iter_mut().enumerate() {
+            self.work += set.len();
+            self.nfa.close(set, &mut self.seen);
+            self.work += set.len();
+            let known = self.dstates.get_index_of(set);
+            let is_new = known.is_none() && !set.is_empty();
+            let to = if is_new { Some(self.dstates.insert_full(set.clone()).0) } else { known }.map(State::new);
+            self.dtran.push(to);
+            recorder.record(|| SubsetEvent { from, class: Class::new(class), to, is_new });
+            set.clear();
+            Limit::STATES.check(self.dstates.len())?;
+            Limit::MEMBERS.check(self.work)?;
+        }
+        Limit::TRANSITIONS.check(self.dtran.len())
+    }
 }
