@@ -92,7 +92,7 @@ fn examples_show_what_they_promise() {
         ("LR(1), but not LALR(1)", "merging"),
         ("LL(1), but not SLR(1)", "too coarse"),
         ("LL(1), but not LALR(1)", "merging"),
-        ("LR(2), but not LR(1)", "more lookahead"),
+        ("LR(2), but not LR(1)", "not enough"),
         ("CYK", "accepted"),
         ("Counting trees", "14 trees"),
         ("JSON", "Download"),

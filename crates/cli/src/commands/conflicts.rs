@@ -107,6 +107,7 @@ fn to_json(grammar: &Grammar, (state, on, explanation): &(LrState, Terminal, Exp
         "cause": cause(explanation.cause).0,
         "input": explanation.input.as_deref().map(names),
         "sides": explanation.sides.iter().map(side).collect::<Vec<_>>(),
+        "other_actions": explanation.others.iter().map(|side| side.action.to_string()).collect::<Vec<_>>(),
     })
 }
 
@@ -116,9 +117,15 @@ fn to_text(grammar: &Grammar, (state, on, explanation): &(LrState, Terminal, Exp
         let symbols: Vec<Symbol> = input.iter().chain([on]).map(|&terminal| terminal.into()).collect();
         text += &format!("  Input:  {}\n", dotted(grammar, &symbols, input.len()));
     }
+    let first_item = |side: &Side| side.items.first().map(|&own| item(grammar, own)).unwrap_or_default();
+    text.extend(explanation.others.iter().map(|side| format!("  Also:   {}\n", first_item(side))));
     for side in &explanation.sides {
-        let verb = if matches!(side.action, Action::Shift(_)) { "Shift: " } else { "Reduce:" };
-        text += &format!("  {verb} {}\n", side.items.first().map(|&own| item(grammar, own)).unwrap_or_default());
+        let verb = match side.action {
+            Action::Shift(_) => "Shift: ",
+            Action::Reduce(_) => "Reduce:",
+            Action::Accept => "Accept:",
+        };
+        text += &format!("  {verb} {}\n", first_item(side));
         let Some(example) = &side.example else {
             text += "    never right here\n";
             continue;

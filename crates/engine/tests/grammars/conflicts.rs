@@ -25,6 +25,41 @@ fn each_cause_is_named() {
 }
 
 #[test]
+fn of_three_actions_the_hardest_pair_gives_the_cause() {
+    let reductions = "; A -> a ; B -> a ; C -> a";
+    for (rules, method) in [
+        ("S -> A x y | B x z | C x z", LrMethod::Lalr1),
+        ("S -> A y | B x | C x | y A x", LrMethod::Slr1),
+        ("S -> A x U | B x | C x ; U -> U u", LrMethod::Lalr1),
+    ] {
+        assert_eq!(causes(&format!("{rules} {reductions}"), method), [ConflictCause::Ambiguity], "{rules}");
+    }
+}
+
+#[test]
+fn a_cause_is_gone_in_the_method_that_removes_it() {
+    let mut wide = 0;
+    for (grammar, text) in random_grammars(600).filter(|(grammar, _)| !grammar.useful().contains(&false)) {
+        let tables = Classifier::new(grammar);
+        let [lr0, slr1, lalr1] =
+            [LrMethod::Lr0, LrMethod::Slr1, LrMethod::Lalr1].map(|own| tables.lr_table(own).unwrap());
+        let explainer = Explainer::new(tables.grammar(), tables.sets(), lr0);
+        for cell in lr0.conflicts() {
+            let explanation = explainer.reach(cell.0, cell.1);
+            wide += usize::from(!explanation.others.is_empty());
+            let wanted = match explanation.cause {
+                ConflictCause::Unknown => continue,
+                ConflictCause::NoLookahead => [false, false],
+                ConflictCause::CoarseFollow => [true, false],
+                _ => [true, true],
+            };
+            assert_eq!([slr1, lalr1].map(|table| table.conflicts().contains(cell)), wanted, "{text}");
+        }
+    }
+    assert!(wide > 20);
+}
+
+#[test]
 fn every_counterexample_really_derives() {
     let mut ambiguous = 0;
     for (grammar, text) in random_grammars(250) {

@@ -132,7 +132,7 @@ impl Explaining {
                 on,
                 " never follows ",
                 name,
-                ". SLR(1) looks at FOLLOW, and has no conflict here."
+                ". SLR(1) looks at FOLLOW, and so tells the two apart."
             ],
             ConflictCause::CoarseFollow => rich![
                 "FOLLOW is too coarse: ",
@@ -149,13 +149,13 @@ impl Explaining {
             ConflictCause::MoreLookahead { search_stopped: false } => rich![
                 "The same stack and the same token allow both, and the derivations part only after ",
                 on,
-                ". The parser would need more lookahead."
+                ". One token of lookahead is not enough."
             ],
             ConflictCause::MoreLookahead { .. } => rich![
                 "The same stack and token allow both, so one token of lookahead is not enough. The search for a sentence with both trees stopped at its bound, so the grammar may also be ambiguous."
             ],
             ConflictCause::Useless => rich![
-                "A production that derives no sentence takes part, so no input needs both actions. Removing the useless symbols removes the conflict."
+                "A production that derives no sentence takes part, so no input needs both actions. Removing the useless symbols settles them."
             ],
             _ => rich!["The search stopped at its bound before it could tell what causes this conflict."],
         }
@@ -230,6 +230,10 @@ impl Lesson for Explaining {
         match step {
             ITEMS => {
                 let kind = bad(format!("{} conflict", conflict_kind(&[sides[0].action])));
+                let others = match self.explanation.others.len() {
+                    0 => String::new(),
+                    more => format!(" Of the cell's {} actions, these two are the hardest to tell apart.", more + 2),
+                };
                 Caption::new(
                     0,
                     rich![
@@ -241,7 +245,8 @@ impl Lesson for Explaining {
                         describe(study, sides[1].action),
                         ": a ",
                         kind,
-                        "."
+                        ".",
+                        others
                     ],
                 )
             }
@@ -275,17 +280,28 @@ impl Lesson for Explaining {
                     );
                 };
                 let id = example.tree.nodes()[example.node].production.unwrap_or(item.production());
-                let why = if matches!(side.action, Action::Shift(_)) {
-                    rich![on, " carries on ", made(study.production(id))]
-                } else {
-                    rich![
-                        made(study.production(item.production())),
-                        " is complete, and ",
-                        on,
-                        " belongs to something further out"
-                    ]
+                let why = match side.action {
+                    Action::Shift(_) => {
+                        rich!["Shifting is right in this derivation: ", on, " carries on ", made(study.production(id))]
+                    }
+                    Action::Accept => rich![
+                        "Accepting is right in this derivation: the start symbol is complete, and so is the input"
+                    ],
+                    Action::Reduce(own) => {
+                        let place = match self.cell.1 == study.grammar().end() {
+                            true => " ends the input after it",
+                            false => " belongs to something further out",
+                        };
+                        rich![
+                            "Reducing is right in this derivation: ",
+                            made(study.production(own)),
+                            " is complete, and ",
+                            on,
+                            place
+                        ]
+                    }
                 };
-                study.about(id, 2, rich![self.doing(side.action), " is right in this derivation: ", why, "."])
+                study.about(id, 2, why.and("."))
             }
         }
     }
@@ -293,11 +309,15 @@ impl Lesson for Explaining {
     fn panels(&self, step: usize, _: &Viewport) -> Arrangement {
         let study = &self.study;
         let mut lines = Vec::new();
-        for (position, side) in self.explanation.sides.iter().enumerate() {
-            let label = Rich::quiet(if matches!(side.action, Action::Shift(_)) { "shift   " } else { "reduce  " });
-            lines.extend(side.items.iter().take(3).map(|&item| {
-                Line::from(rich![&label, study.item(item)]).toned(Tone::Because.when(step == SIDES + position))
-            }));
+        for (position, side) in self.explanation.sides.iter().chain(&self.explanation.others).take(12).enumerate() {
+            let label = Rich::quiet(match side.action {
+                Action::Shift(_) => "shift   ",
+                Action::Reduce(_) => "reduce  ",
+                Action::Accept => "accept  ",
+            });
+            let tone = Tone::Because.when(step == SIDES + position && step < CAUSE);
+            lines
+                .extend(side.items.iter().take(3).map(|&item| Line::from(rich![&label, study.item(item)]).toned(tone)));
         }
         lines.extend(
             self.input()

@@ -13,6 +13,7 @@ use crate::words::offer;
 
 /// Past this many states the canonical table is not built for the sake of an offer.
 const MOST_STATES: usize = 200;
+const MOST_TRIALS: usize = 8;
 
 type Place = (LrState, Terminal);
 
@@ -34,7 +35,7 @@ pub(super) fn trials(
             sentence.map_or(change.clone(), |sentence| change.set("input", study.spell(sentence)).unset("tokens"));
         offer(rich!["Parse with ", describe(study, side.action), note], change)
     };
-    explanation.sides.iter().map(trial).collect()
+    explanation.sides.iter().chain(&explanation.others).take(MOST_TRIALS).map(trial).collect()
 }
 
 /// A merged state serves many places, so to reduce in all of them can lose the very sentence that the reduction is

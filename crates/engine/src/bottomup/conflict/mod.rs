@@ -1,4 +1,4 @@
-//! Why a cell of an LR table has two actions, shown by example.
+//! Why a cell of an LR table has several actions, shown by example.
 //!
 //! A *spine* is a chain of items from `S' → • S` down, each with its dot before the head of the next. What stands
 //! before the dots is the parser's stack, and what stands after them is still to come.
@@ -12,6 +12,11 @@ use self::prefix::Paths;
 use super::{Action, Item, LrMethod, LrState, LrTable};
 use crate::Silent;
 use crate::grammar::{Example, Grammar, ProductionId, Sets, Shortest, Symbol, Terminal, Tree, grow_spine};
+
+/// A cell's actions are compared in pairs, so only this many take part.
+const MOST_ACTIONS: usize = 8;
+/// The pairs of one cell that are searched for a sentence with two trees.
+const MOST_SEARCHES: usize = 6;
 
 /// What is behind a conflict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,8 +59,10 @@ pub struct Side {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Explanation {
-    /// The first two actions of the cell.
+    /// The two actions of the cell that are hardest to tell apart.
     pub sides: Vec<Side>,
+    /// Its other actions, without examples.
+    pub others: Vec<Side>,
     /// The stack after `input`.
     pub stack: Vec<Symbol>,
     /// A shortest input after which the parser can be in the state, with both actions open if any input leaves them so.
@@ -89,27 +96,33 @@ impl<'a> Explainer<'a> {
         Self { grammar, sets, table, shortest, paths, items: vec![OnceCell::new(); table.automaton().state_count()] }
     }
 
-    /// Explains a cell with several candidates, and searches for a sentence that has both.
+    /// Explains a cell with several candidates, and searches for a sentence that has two of them.
     pub fn explain(&self, state: LrState, on: Terminal) -> Explanation {
-        let mut explanation = self.reach(state, on);
-        if let (ConflictCause::MoreLookahead { .. }, [first, second]) = (explanation.cause, &mut explanation.sides[..])
-        {
-            match self.unify(state, on, [&first.items, &second.items]) {
+        let mut pairs = self.pairs(state, on);
+        let is_open = |pair: &&mut Explanation| matches!(pair.cause, ConflictCause::MoreLookahead { .. });
+        for pair in pairs.iter_mut().filter(is_open).take(MOST_SEARCHES) {
+            match self.unify(state, on, [&pair.sides[0].items, &pair.sides[1].items]) {
                 Ok(Some(examples)) => {
-                    [first, second]
-                        .into_iter()
+                    pair.sides
+                        .iter_mut()
                         .zip(examples)
                         .for_each(|(side, example)| self.illustrate(side, Some(example)));
-                    explanation.cause = ConflictCause::Ambiguity;
+                    pair.cause = ConflictCause::Ambiguity;
+                    break;
                 }
-                outcome => explanation.cause = ConflictCause::MoreLookahead { search_stopped: outcome.is_err() },
+                outcome => pair.cause = ConflictCause::MoreLookahead { search_stopped: outcome.is_err() },
             }
         }
-        explanation
+        deepest(pairs)
     }
 
-    /// The quick part of [`Explainer::explain`]: an input that reaches the cell, and a derivation for each action.
+    /// The quick part of [`Explainer::explain`]: an input that reaches the cell, and a derivation for two actions.
     pub fn reach(&self, state: LrState, on: Terminal) -> Explanation {
+        deepest(self.pairs(state, on))
+    }
+
+    /// An explanation for each pair of the cell's actions, or one for a cell that has no pair.
+    fn pairs(&self, state: LrState, on: Terminal) -> Vec<Explanation> {
         let side = |action| {
             let asks_for_it = |item: &Item| match (action, item.next(self.grammar)) {
                 (Action::Shift(_), next) => next == Some(on.into()),
@@ -127,7 +140,21 @@ impl<'a> Explainer<'a> {
         if actions.len() < 2 {
             actions = self.table.candidates(self.grammar, state, on);
         }
-        let mut sides: Vec<Side> = actions.into_iter().take(2).map(side).collect();
+        let all: Vec<Side> = actions.into_iter().map(side).collect();
+        if all.len() < 2 {
+            return vec![self.compare(state, on, all, Vec::new())];
+        }
+        let pair = |(first, second): (usize, usize)| {
+            let mut others = all.clone();
+            let later = others.remove(second);
+            self.compare(state, on, vec![others.remove(first), later], others)
+        };
+        let positions =
+            (1..all.len().min(MOST_ACTIONS)).flat_map(|second| (0..second).map(move |first| (first, second)));
+        positions.map(pair).collect()
+    }
+
+    fn compare(&self, state: LrState, on: Terminal, mut sides: Vec<Side>, others: Vec<Side>) -> Explanation {
         let reducing = |side: &Side| side.items.first().copied().filter(|item| item.next(self.grammar).is_none());
 
         let shared = self.stack_allowing(state, on, sides.iter().filter_map(reducing).collect());
@@ -156,7 +183,7 @@ impl<'a> Explainer<'a> {
         };
         let stack = shared.ok().flatten().or_else(|| self.paths.stack_to(state)).unwrap_or_default();
         let input = self.paths.distance(state).and_then(|_| self.spell(&stack));
-        Explanation { sides, stack, input, cause }
+        Explanation { sides, others, stack, input, cause }
     }
 
     fn items(&self, state: LrState) -> &[Item] {
@@ -199,6 +226,28 @@ impl<'a> Explainer<'a> {
         self.shortest.beginning(on).expose(&mut tree, &ahead).ok()?;
         Some(marked(tree, node, spine.last()?.dot()))
     }
+}
+
+/// The first of the pairs whose cause is hardest to remove, since the conflict stays for as long as any pair does.
+fn deepest(pairs: Vec<Explanation>) -> Explanation {
+    let depth = |pair: &Explanation| match pair.cause {
+        ConflictCause::Useless => 0,
+        ConflictCause::NoLookahead => 1,
+        ConflictCause::CoarseFollow => 2,
+        ConflictCause::Merge => 3,
+        ConflictCause::Unknown => 4,
+        ConflictCause::MoreLookahead { search_stopped } => 5 + u8::from(search_stopped),
+        ConflictCause::Ambiguity => 7,
+    };
+    let mut deepest = pairs.into_iter().rev().max_by_key(depth).expect("there is always an explanation");
+    if deepest.sides.len() + deepest.others.len() > MOST_ACTIONS {
+        deepest.cause = match deepest.cause {
+            ConflictCause::Ambiguity => ConflictCause::Ambiguity,
+            ConflictCause::MoreLookahead { .. } => ConflictCause::MoreLookahead { search_stopped: true },
+            _ => ConflictCause::Unknown,
+        };
+    }
+    deepest
 }
 
 /// Without a node, the place is after the start symbol, where the parser accepts.
