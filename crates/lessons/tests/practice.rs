@@ -44,9 +44,17 @@ fn sets_of_states_in_any_order() {
 #[test]
 fn items_however_they_are_spaced() {
     let route = asking("lr-automaton", "S → a S | ε", 0);
-    assert_verdicts(&route, &["S->.; S' → • S; S -> .aS"], &[("S' -> . S", "S → • a S and S → • are missing")]);
+    assert_verdicts(
+        &route,
+        &["S->.; S' → • S; S -> .aS", "S->.ε; S'->.S; S->.aS", "S->eps.; S'->.S; S->.aS"],
+        &[("S' -> . S", "S → • a S and S → • are missing")],
+    );
     let wrong = [("S' -> .S, $; S -> .aS, a/$; S -> ., $", "S → • a S, a does not belong")];
-    assert_verdicts(&route.with("method", "lr1"), &["[S' -> .S, $] [S -> .aS, $] [S -> ., $]"], &wrong);
+    assert_verdicts(
+        &route.with("method", "lr1"),
+        &["[S' -> .S, $] [S -> .aS, $] [S -> ., $]", "S'->.S,{$}; S->.aS,{$}; S->.,{$}"],
+        &wrong,
+    );
 }
 
 #[test]
@@ -54,7 +62,7 @@ fn moves_by_name_or_by_number() {
     let parsing = |method, step| asking("parse", LISTS, step).with("method", method);
     assert_verdicts(&parsing("ll1", 0), &["S -> (L)", "1"], &[("match", "not the move")]);
     assert_verdicts(&parsing("ll1", 5), &["R -> eps", "R → λ", "R ->"], &[("", "Name a move")]);
-    assert_verdicts(&parsing("slr1", 0), &["shift", "s2", "shift 2"], &[("s3", "not the move")]);
+    assert_verdicts(&parsing("slr1", 0), &["shift", "s2", "shift 2", "shift ("], &[("s3", "not the move")]);
     assert_verdicts(&parsing("slr1", 2), &["r2", "reduce S -> x"], &[("shift", "not the move")]);
 }
 
@@ -73,12 +81,29 @@ fn a_whole_table_is_checked_cell_by_cell() {
         [true, true, true, true, false, false]
     );
     assert!(verdicts("sets", LISTS, &["", "", "", "", ", epsilon"])[4]);
+    assert!(verdicts("sets", LISTS, &["", "{$, ',', \")\"}"])[1]);
     assert_eq!(verdicts("ll1", "S → a S | ε", &["S->aS", "2"]), [true, true]);
     assert_eq!(
         verdicts("lr-table", "S → a", &["s2", "", "1", "-", "acc", "", "r1", "r1", ""]),
         [true, true, true, true, true, true, false, true, true]
     );
     assert_eq!(verdicts("dfa", "ab", &["B", "", "∅", "{2}", "A", ""]), [true, true, true, true, false, true]);
+}
+
+#[test]
+fn a_cell_may_be_given_before_or_after_precedence() {
+    let route = asking("lr-table", "%left +\nE → E + E | x", 0).with("practice", "table");
+    let exercise = Session::default().exercise(&route).unwrap();
+    let cell = 4 * exercise.columns.len() + exercise.columns.iter().position(|on| on.to_string() == "+").unwrap();
+    let is_right = |answer: &str| Session::default().check(&route, &vec![answer.to_owned(); cell + 1])[cell].right;
+    assert_eq!(["r1", "s3/r1", "s3", ""].map(is_right), [true, true, false, false]);
+}
+
+#[test]
+fn a_table_too_large_to_fill_says_so() {
+    let source = format!("S → {}", (0..30).map(|at| format!("t{at} ")).collect::<String>());
+    let exercise = Session::default().exercise(&asking("lr-table", &source, 0).with("practice", "table")).unwrap();
+    assert!(exercise.rows.is_empty() && exercise.prompt.to_string().contains("400 cells"));
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Reading an answer. It is matched against the things that it could mean, so order, spacing and spelling do not
 //! matter.
 
-use parsewalk_engine::grammar::{ProductionId, Terminal};
+use parsewalk_engine::grammar::ProductionId;
 use parsewalk_figure::{Rich, rich};
 
 use crate::grammar::Study;
@@ -16,6 +16,8 @@ const EMPTY_SETS: [&str; 7] = ["∅", "Ø", "-", "–", "none", "empty", "error"
 /// The right answer for one box.
 pub(crate) struct Expected {
     pub(super) members: Vec<String>,
+    /// Another answer that counts as right.
+    pub(super) alternative: Option<Vec<String>>,
     pub(super) hint: Rich,
     /// Without one, the narration of the step that answers.
     pub(super) reason: Option<Rich>,
@@ -23,7 +25,12 @@ pub(crate) struct Expected {
 
 impl Expected {
     pub(crate) fn new(members: &mut dyn Iterator<Item = Rich>, hint: impl Into<Rich>) -> Self {
-        Self { members: members.map(|member| member.to_string()).collect(), hint: hint.into(), reason: None }
+        let members = members.map(|member| member.to_string()).collect();
+        Self { members, alternative: None, hint: hint.into(), reason: None }
+    }
+
+    pub(crate) fn or(self, members: &mut dyn Iterator<Item = Rich>) -> Self {
+        Self { alternative: Some(members.map(|member| member.to_string()).collect()), ..self }
     }
 
     pub(crate) fn because(self, reason: impl Into<Rich>) -> Self {
@@ -62,10 +69,33 @@ impl Vocabulary {
 
     /// The terminals, `$` and ε.
     pub(crate) fn of_terminals(study: &Study) -> Self {
-        let mut vocabulary =
-            Self::new(Form::Set, "{a, b, ε}", &mut study.grammar().lookaheads().map(|on: Terminal| study.symbol(on)));
+        let mut vocabulary = Self::new(Form::Set, "{a, b, ε}", &mut std::iter::empty());
+        vocabulary.add_terminals(study);
         EMPTY_STRINGS.iter().for_each(|empty| vocabulary.add(empty, Rich::code("ε")));
         vocabulary
+    }
+
+    /// Lets each terminal and `$` be written as it is shown, or in quotes.
+    pub(crate) fn add_terminals(&mut self, study: &Study) {
+        for quote in ["", "'", "\""] {
+            for terminal in study.grammar().lookaheads().map(|on| study.symbol(on)) {
+                self.add(&format!("{quote}{terminal}{quote}"), terminal);
+            }
+        }
+    }
+
+    /// Lets the item `A → •` be written with an ε on either side of its dot.
+    pub(crate) fn add_empty_item(&mut self, head: &Rich, item: &Rich) {
+        for empty in EMPTY_STRINGS {
+            self.add(&format!("{head}→.{empty}"), item.clone());
+            self.add(&format!("{head}→{empty}."), item.clone());
+        }
+    }
+
+    /// Gives a spelling this meaning before any other that it has.
+    pub(crate) fn prefer(&mut self, spelling: &str, meaning: Rich) {
+        self.add(spelling, meaning);
+        self.words.rotate_right(1);
     }
 
     /// Lets each production be written out, or given by its number.
@@ -100,7 +130,7 @@ impl Vocabulary {
     }
 
     fn normalise(&self, text: &str) -> String {
-        let text = text.replace(['’', '′'], "'");
+        let text = text.replace(['‘', '’', '′'], "'").replace(['“', '”'], "\"");
         if matches!(self.form, Form::Set | Form::Groups) {
             return text;
         }
@@ -127,7 +157,7 @@ impl Vocabulary {
                     rest = &rest[spelling.len()..];
                     rest = rest.strip_prefix(',').unwrap_or(rest);
                 }
-                None if first.is_whitespace() || ",;/|[]".contains(first) => rest = &rest[first.len_utf8()..],
+                None if first.is_whitespace() || ",;/|[]{}".contains(first) => rest = &rest[first.len_utf8()..],
                 None if found.is_empty() && EMPTY_SETS.contains(&rest.trim_end()) => break,
                 None => return Err(rest),
             }

@@ -107,7 +107,13 @@ fn open_question(lesson: &dyn Lesson, route: &Route) -> Option<(Question, usize)
     if route.get("practice") == Some("table") && has_sheet(practice) {
         return Some((practice.sheet()?, lesson.last_step())).filter(|_| step < lesson.last_step());
     }
-    (step + 1..=lesson.last_step()).find_map(|later| Some((practice.question(later)?, later)))
+    let (mut question, step) =
+        (step + 1..=lesson.last_step()).find_map(|later| Some((practice.question(later)?, later)))?;
+    if route.get("practice") == Some("table") && practice.sheet_size().is_some() {
+        let why = format!("A table of over {MOST_CELLS} cells is practised a step at a time. ");
+        question.prompt = Rich::from(why).and(question.prompt);
+    }
+    Some((question, step))
 }
 
 impl Session {
@@ -125,7 +131,10 @@ impl Session {
         let Ok(lesson) = self.lesson(route) else { return Vec::new() };
         let Some((question, step)) = open_question(lesson, route) else { return Vec::new() };
         let feedback = |(position, expected): (usize, Expected)| {
-            let fault = question.vocabulary.fault(answers.get(position).map_or("", String::as_str), &expected.members);
+            let against =
+                |right: &[String]| question.vocabulary.fault(answers.get(position).map_or("", String::as_str), right);
+            let fits_alternative = expected.alternative.is_some_and(|other| against(&other).is_none());
+            let fault = against(&expected.members).filter(|_| !fits_alternative);
             let reason = expected.reason.unwrap_or_else(|| lesson.caption(step).narration);
             Feedback {
                 right: fault.is_none(),

@@ -12,14 +12,17 @@ impl Collection {
         let (study, has_lookaheads) = (self.study(), self.chart.graph.automaton().has_lookaheads());
         let ids = (0..=study.grammar().productions().len()).map(ProductionId::new);
         let mut items = ids.flat_map(|id| (0..=study.body(id).len()).map(move |dot| study.item(Item::new(id, dot))));
-        match has_lookaheads {
-            true => Vocabulary::new(
-                Form::ItemsWithLookaheads,
-                "A -> a . B, a/$; B -> . b, a/$",
-                &mut items.chain(study.grammar().lookaheads().map(|on| study.symbol(on))),
-            ),
+        let mut vocabulary = match has_lookaheads {
+            true => Vocabulary::new(Form::ItemsWithLookaheads, "A -> a . B, a/$; B -> . b, a/$", &mut items),
             false => Vocabulary::new(Form::Phrases, "A -> a . B; B -> . b", &mut items),
+        };
+        if has_lookaheads {
+            vocabulary.add_terminals(study);
         }
+        for (id, production) in study.grammar().productions().filter(|(_, production)| production.body.is_empty()) {
+            vocabulary.add_empty_item(&study.symbol(production.head), &study.item(Item::new(id, 0)));
+        }
+        vocabulary
     }
 
     /// A state's items as the answer, one for each lookahead.

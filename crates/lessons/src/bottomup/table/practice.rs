@@ -3,7 +3,7 @@ use parsewalk_engine::grammar::{ProductionId, Symbol};
 use parsewalk_figure::{Rich, rich};
 
 use super::{Deed, Filling};
-use crate::bottomup::grid::actions_vocabulary;
+use crate::bottomup::grid::{actions_vocabulary, explain_precedence};
 use crate::practice::{Expected, Form, Practice, Question, Vocabulary};
 use crate::words::{cause, cut};
 
@@ -16,7 +16,7 @@ impl Filling {
         }
     }
 
-    /// All that a cell holds before precedence.
+    /// A cell may be given with precedence applied, or as it was before.
     fn expected(&self, state: LrState, symbol: Symbol) -> Expected {
         let (written, deeds): (Vec<Rich>, Vec<Deed>) = match symbol {
             Symbol::Terminal(on) => self
@@ -43,7 +43,12 @@ impl Filling {
             "A dot before a symbol gives a shift or a goto, to the state that its edge leads to. {}",
             self.reducing_hint()
         );
-        Expected::new(&mut written.into_iter(), hint).because(reasons)
+        let study = &self.sets.study;
+        let Some(on) = symbol.terminal() else { return Expected::new(&mut written.into_iter(), hint).because(reasons) };
+        let entry = self.table().entry(study.grammar(), state, on);
+        Expected::new(&mut entry.actions.iter().map(Rich::code), hint)
+            .or(&mut written.into_iter())
+            .because(reasons.and(explain_precedence(study, on, &entry).unwrap_or_default()))
     }
 
     fn entries(&self) -> Vocabulary {
@@ -72,7 +77,10 @@ impl Practice for Filling {
                     Rich::code(Action::Reduce(id)),
                     "?"
                 ];
-                let expected = Expected::new(&mut terminals.iter().map(|on| study.symbol(on)), self.reducing_hint());
+                let wins =
+                    |&on: &_| self.table().entry(study.grammar(), state, on).actions.contains(&Action::Reduce(id));
+                let expected = Expected::new(&mut terminals.iter().map(|on| study.symbol(on)), self.reducing_hint())
+                    .or(&mut terminals.iter().filter(wins).map(|on| study.symbol(on)));
                 return Some(Question::single(prompt, Vocabulary::of_terminals(study), expected));
             }
             Deed::Contest(_) => return None,

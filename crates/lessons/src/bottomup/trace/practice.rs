@@ -19,6 +19,7 @@ impl Practice for Trace {
         let mut vocabulary =
             actions_vocabulary(&self.study, self.table(), Form::Move, "shift, reduce A -> a B, r2, accept or error");
         let shift = if matches!(made.kind, ShiftReduceMove::Shift(_)) { right.clone() } else { Rich::code("shift") };
+        vocabulary.prefer(&format!("shift {}", self.input.lookahead(&self.study, made.before)), shift.clone());
         vocabulary.add("shift", shift);
         vocabulary.add("error", Rich::code("error"));
         let state = Rich::code(self.state(made.before.stack).index());
