@@ -1,7 +1,7 @@
 //! Punctuation and chains fall away, and operators move up.
 
 use crate::Recorder;
-use crate::grammar::{Grammar, Symbol, Terminal, Tree};
+use crate::grammar::{Grammar, Sets, Symbol, Terminal, Tree};
 
 /// A node of an abstract syntax tree.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -85,6 +85,11 @@ impl Ast {
                 stands_alone[only.index()] = true;
             }
         }
+        // In `S → + S S | a` an `S` is a whole operand, even where it comes right after another.
+        let sets = Sets::new(grammar);
+        let is_word = |first| matches!(role(grammar, first, false), Role::Operand | Role::Keyword);
+        let is_whole: Vec<bool> =
+            grammar.nonterminals().map(|own| !sets.is_nullable(own) && sets.first(own).iter().any(is_word)).collect();
         let mut ast = Self::default();
         // The parts of all unfinished nodes, left to right, and for each node where its own begin.
         let mut parts: Vec<Part> = Vec::new();
@@ -112,6 +117,7 @@ impl Ast {
             } else {
                 let first = first_part[node];
                 let follows_operand = first > parent_begins[node]
+                    && own.symbol.nonterminal().is_some_and(|head| !is_whole[head.index()])
                     && !after_punctuation[node]
                     && matches!(parts[first - 1], Part::Operand(_));
                 let fate = match parts[first..] {
@@ -154,6 +160,14 @@ impl Ast {
                 whole = self.add(pair[0].leaf().into_iter().collect(), children, node);
             }
             return (whole, Fate::Operators(parts.len() / 2));
+        }
+        // A sign before a row, as in `[ - ] T { + T }`, belongs to its first operand.
+        if let [Part::Operator(sign), Part::Operand(first), ref rest @ ..] = *parts
+            && rest.len() >= 2
+            && rest.chunks(2).all(is_step)
+        {
+            let signed = self.add(vec![sign], vec![first], node);
+            return (self.combine(&[&[signed], rest].concat(), node).0, Fate::Operators(1 + rest.len().div_ceil(2)));
         }
         let label: Vec<usize> = parts.iter().filter_map(|part| part.leaf()).collect();
         let children = parts.iter().filter(|part| part.leaf().is_none()).map(|&part| self.operand(part)).collect();

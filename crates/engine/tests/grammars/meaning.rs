@@ -27,6 +27,14 @@ fn the_grammar_decides_how_operators_group() {
 }
 
 #[test]
+fn operators_may_stand_before_or_after_their_operands() {
+    assert_eq!(value("E -> - E E | * E E | N", "- 8 * 2 3").unwrap(), "2");
+    assert_eq!(value("E -> E E - | E E * | N", "8 2 3 * -").unwrap(), "2");
+    assert_eq!(value("E -> ( O E E ) | N ; O -> + | -", "( - 8 ( + 3 2 ) )").unwrap(), "3");
+    assert_eq!(value("E -> G N R ; G -> - | ; R -> + N R | - N R |", "- 2 + 8 - 3").unwrap(), "3");
+}
+
+#[test]
 fn what_has_no_value_says_why() {
     let rules = "E -> E / N | E ^ N | E = N | N";
     let faults = ["8 / 0", "99 ^ 99", "8 / x", "8 = 8"].map(|input| value(rules, input).unwrap_err());
