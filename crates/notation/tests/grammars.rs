@@ -134,6 +134,7 @@ fn all_errors_come_with_their_place() {
 
 #[test]
 fn doubts_come_with_a_fix() {
+    assert_eq!(fixed("S -> a S b | ab", "one terminal"), "S -> a S b | a b");
     assert_eq!(fixed("Expr -> Exp + a | a", "did you mean `Expr`"), "Expr -> Expr + a | a");
     assert_eq!(fixed("e -> t (+ | -) t", "%ebnf"), "%ebnf\ne -> t (+ | -) t");
     assert_eq!(productions(&fixed("S -> aS", "split into letters")), "S: aS");

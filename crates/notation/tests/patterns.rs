@@ -62,14 +62,26 @@ fn errors_point_at_their_place() {
 }
 
 #[test]
-fn a_plus_between_quotes_says_that_it_is_union_and_offers_repetition() {
-    let mut text = "a|'*'+'/'".to_owned();
-    let notes = read_pattern(&text, Some(Plus::Repeat)).diagnostics;
-    assert!(notes.len() == 1 && notes[0].message.contains("union"));
-    let Edit::Replace { span, text: sign } = &notes[0].fix.as_ref().unwrap().edit else { panic!("no replacement") };
-    text.replace_range(span.range(), sign);
-    assert_eq!(reprinted(&text, None), "a|\\*+/");
-    assert!(read_pattern("'*' + '/'", None).diagnostics.is_empty());
+fn what_may_have_been_meant_otherwise_gets_a_remark_with_a_fix() {
+    for (text, meant) in [
+        ("a|'*'+'/'", "a|\\*+/"),
+        ("(a+b+c)+", "(a|b|c)+"),
+        ("a|∈", "a|ε"),
+        ("(eps|a)b", "(ε|a)b"),
+        ("(a|b)·a", "(a|b)a"),
+        ("(a U b)*", "(a|b)*"),
+        ("Σ*a", ".*a"),
+        ("Ø|a", "∅|a"),
+        ("a²", "a{2}"),
+    ] {
+        let remarks = read_pattern(text, None).diagnostics;
+        assert_eq!(remarks.len(), 1, "{text}");
+        let Edit::Replace { span, text: sign } = &remarks[0].fix.as_ref().unwrap().edit else { panic!("{text}") };
+        assert_eq!(reprinted(&[&text[..span.start], sign, &text[span.end..]].concat(), None), meant);
+    }
+    for text in ["'*' + '/'", "[a-z]+x+", "steps|aUb", "'·'|[Σ]|\\∈", "a|ɛ"] {
+        assert_eq!(read_pattern(text, None).diagnostics, [], "{text}");
+    }
 }
 
 #[test]
@@ -96,7 +108,7 @@ fn labels_use_ranges() {
 }
 
 fn random_node(regex: &mut Regex, random: &mut fastrand::Rng, depth: u32) -> NodeId {
-    let awkward: Vec<char> = "ab+*|()[]{}^$.\\-–:'\"“ε∅<\n \u{a0}\0\u{301}😀\u{10ffff}".chars().collect();
+    let awkward: Vec<char> = "ab+*|()[]{}^$.\\-–:'\"“εɛ∅<\n \u{a0}\0\u{301}😀\u{10ffff}".chars().collect();
     let mut character = || awkward[random.usize(..awkward.len())];
     let (one, range) = (character(), (character(), character()));
     let (choice, min, more) = (random.u32(..if depth == 0 { 5 } else { 13 }), random.u32(..3), random.u32(..3));

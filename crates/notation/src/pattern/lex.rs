@@ -130,7 +130,7 @@ fn read_word(
 }
 
 fn is_epsilon(character: char) -> bool {
-    matches!(character, 'ε' | 'ϵ' | 'λ' | 'Λ')
+    matches!(character, 'ε' | 'ϵ' | 'ɛ' | '𝜀' | '𝜖' | 'λ' | 'Λ')
 }
 
 fn read_piece(

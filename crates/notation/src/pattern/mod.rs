@@ -2,6 +2,7 @@
 
 mod build;
 mod class;
+mod doubts;
 mod lex;
 mod write;
 
@@ -69,7 +70,8 @@ pub fn read_pattern(text: &str, plus: Option<Plus>) -> Reading<PatternText> {
         } else {
             let body = Span::new(skip_comments(text, report), text.len());
             let mut tokens = tokenize(Cursor::within(text, body), Dialect::Pattern, report);
-            let plus = choose_plus(&text[body.range()], &tokens, plus, report);
+            doubts::question_literals(text, &tokens, report);
+            let plus = choose_plus(text, body, &tokens, plus, report);
             settle_plus(&mut tokens, plus, report);
             (tokens, plus)
         };
@@ -102,7 +104,7 @@ fn skip_comments(text: &str, report: &mut Report) -> usize {
     }
 }
 
-fn choose_plus(text: &str, tokens: &[Token], asked: Option<Plus>, report: &mut Report) -> Plus {
+fn choose_plus(text: &str, body: Span, tokens: &[Token], asked: Option<Plus>, report: &mut Report) -> Plus {
     let open: Vec<usize> = (0..tokens.len()).filter(|&at| tokens[at].piece == Piece::UnsettledPlus).collect();
     let is_between_operands = |at: usize| {
         at > 0
@@ -110,8 +112,8 @@ fn choose_plus(text: &str, tokens: &[Token], asked: Option<Plus>, report: &mut R
             && tokens.get(at + 1).is_some_and(|next| next.piece.starts_operand())
     };
     let not_union = open.iter().copied().find(|&at| !is_between_operands(at));
-    let looks_like_union = not_union.is_none() && !text.contains(['|', '?', '[', '\\', '{']);
-    let plus = asked.unwrap_or(if looks_like_union { Plus::Union } else { Plus::Repeat });
+    let is_textbook = !text[body.range()].contains(['|', '?', '[', '\\', '{']);
+    let plus = asked.unwrap_or(if is_textbook && not_union.is_none() { Plus::Union } else { Plus::Repeat });
     let offer = |diagnostic: Diagnostic| {
         let (label, other) = match plus {
             Plus::Union => ("Read + as repetition", Plus::Repeat),
@@ -128,9 +130,22 @@ fn choose_plus(text: &str, tokens: &[Token], asked: Option<Plus>, report: &mut R
             let meaning = if plus == Plus::Union { "union: one side or the other" } else { "repetition: once or more" };
             report.add(offer(Diagnostic::note(format!("`+` is read as {meaning}.")).at(tokens[at].span)));
         }
+        (_, Some(_), _) if is_textbook && asked.is_none() => {
+            let between = open.iter().filter(|&&at| is_between_operands(at)).map(|&at| tokens[at].span);
+            report_mixed_plus(text, &between.collect::<Vec<_>>(), report);
+        }
         _ => {}
     }
     plus
+}
+
+/// In `(a+b)+` one `+` must be repetition, so all are, though those `between` operands may have meant union.
+fn report_mixed_plus(text: &str, between: &[Span], report: &mut Report) {
+    let (Some(&first), Some(&last)) = (between.first(), between.last()) else { return };
+    let gaps = between.windows(2).map(|pair| format!("{}|", &text[pair[0].end..pair[1].start]));
+    let note = Diagnostic::note("`+` is read as repetition everywhere, since in one place it cannot be union.");
+    let unions = format!("|{}", gaps.collect::<String>());
+    report.add(note.at(first).replacing("Make it union between operands", first.to(last), unions));
 }
 
 pub(crate) fn settle_plus(tokens: &mut [Token], plus: Plus, report: &mut Report) {

@@ -74,7 +74,7 @@ impl Binding {
 fn write_set(set: &CharSet) -> String {
     match set.as_single() {
         Some(' ') => "[ ]".into(),
-        Some(character) if "()|∣∪*∗⁺?+^$∅.[]{}\\εϵλΛ'‘’\"“”„<".contains(character) => {
+        Some(character) if "()|∣∪*∗⁺?+^$∅.[]{}\\εϵɛ𝜀𝜖λΛ'‘’\"“”„<".contains(character) => {
             format!("\\{character}")
         }
         Some(character) => visible(character),

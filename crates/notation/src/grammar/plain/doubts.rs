@@ -83,6 +83,12 @@ pub(super) fn question_terminals(rules: &[WrittenRule], heads: &Heads, settings:
         capitalised: heads.bare.iter().any(|head| head.starts_with(char::is_uppercase)),
     };
     let mut seen = FxHashSet::default();
+    let letters: FxHashSet<&str> = rules
+        .iter()
+        .flat_map(|rule| &rule.items)
+        .map(|item| item.text.as_str())
+        .filter(|name| name.len() == 1)
+        .collect();
     // Looking for near misses is quadratic, so on a huge grammar it stops early.
     let mut searches = 200_000 / heads.bare.len().max(1);
     for item in rules.iter().flat_map(|rule| &rule.items) {
@@ -104,6 +110,11 @@ pub(super) fn question_terminals(rules: &[WrittenRule], heads: &Heads, settings:
             )))
         } else if item.form == Form::Mark {
             continue;
+        } else if name.len() > 1 && (0..name.len()).all(|at| name.get(at..=at).is_some_and(|own| letters.contains(own)))
+        {
+            let spaced = name.chars().map(String::from).collect::<Vec<_>>().join(" ");
+            Diagnostic::warning(format!("{shown} is read as one terminal, though each of its letters is a symbol too."))
+                .replacing(format!("Write {spaced}"), item.span, spaced)
         } else {
             searches = searches.saturating_sub(1);
             let is_token_name = name.len() > 1 && !name.contains(char::is_lowercase);
