@@ -63,6 +63,14 @@ fn context_free_answers_are_checked_up_to_a_length() {
 }
 
 #[test]
+fn a_reference_that_may_be_a_slip_fails_nobody_in_silence() {
+    assert_eq!(graded("S -> a S b | ab", &[("1", b"S -> aSb | ab")]), [json!(["agrees", null, null, 12])]);
+    let answer = ask(&["grade", folder(&[("1", b"a")]).path().to_str().unwrap(), "--reference", "solution"], "");
+    assert_eq!(answer["reference"], json!({ "kind": "regex", "read_as": "solution" }));
+    assert!(answer["warnings"][0]["message"].as_str().unwrap().contains("no file"));
+}
+
+#[test]
 fn the_csv_is_safe_to_open_in_a_spreadsheet() {
     let folder = folder(&[("=cmd.txt", b"0*1 | 00"), ("b.txt", b"=a")]);
     let (status, csv, _) = run(&["grade", folder.path().to_str().unwrap(), "--reference", "0*1", "--csv"], "");

@@ -47,9 +47,9 @@ impl Reference {
     }
 
     pub(super) fn compare(&self, submitted: &Language) -> Result<Outcome, Limit> {
-        // Where the reference has terminals such as `id`, two grammars are compared token by token.
+        // Two grammars that have terminals such as `id` are compared token by token.
         let by_tokens = match (&self.language, submitted) {
-            (Language::Grammar(own), Language::Grammar(_)) => has_long_terminal(own),
+            (Language::Grammar(own), Language::Grammar(other)) => has_long_terminal(own) && has_long_terminal(other),
             _ => false,
         };
         if let Some((own, other)) =

@@ -75,10 +75,11 @@ pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> 
     let source = if is_file { Source::read(path)? } else { Source::argument("reference", &args.reference) };
     context.progress.stage("Reading the reference");
     let kind = if is_file { Kind::of(&source.text) } else { Kind::Pattern };
-    let reference = Reference::new(
-        context.accept(&source, Submission::read(&source.text, kind, plus))?.language,
-        args.length.into(),
-    );
+    let Submission { kind, read_as, language } = context.accept(&source, Submission::read(&source.text, kind, plus))?;
+    let reference = Reference::new(language, args.length.into());
+    if !is_file && args.reference.chars().all(|own| own.is_alphanumeric() || "_-./".contains(own)) {
+        context.warn(format!("There is no file `{}`, so the reference is read as a pattern.", args.reference));
+    }
 
     let own = path.canonicalize().ok();
     let mut files = files_under(&args.folder)?;
@@ -97,10 +98,11 @@ pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> 
         .map(|verdict| (verdict, rows.iter().filter(|row| row.verdict == verdict).count()));
     let json = || {
         Object::default()
+            .with("reference", json!({ "kind": kind, "read_as": read_as }))
             .with_rows("submissions", rows.iter().map(|row| json!(row)))
             .with("counts", tally.into_iter().collect::<serde_json::Value>())
     };
-    context.answer(true, json, || if args.csv { to_csv(&rows) } else { to_text(&rows, &tally) })
+    context.answer(true, json, || if args.csv { to_csv(&rows) } else { to_text(&read_as, &rows, &tally) })
 }
 
 /// In order of their names, without hidden ones. Links to folders are not followed.
@@ -178,24 +180,30 @@ fn grade(file: &Path, reference: &Reference, plus: Option<Plus>) -> Row {
     }
 }
 
-fn to_text(rows: &[Row], tally: &[(&str, usize)]) -> String {
+fn on_one_line(text: &str) -> String {
+    let line = text.trim_end().replace('\n', " ; ");
+    line.char_indices().nth(60).map_or(line.clone(), |(end, _)| format!("{}…", &line[..end]))
+}
+
+fn to_text(reference: &str, rows: &[Row], tally: &[(&str, usize)]) -> String {
     let row = |row: &Row| {
         let why = match (&row.counterexample, row.expected, row.checked_up_to) {
             (Some(text), Some(expected), _) => format!("should {expected} {}", word(text)),
             (.., Some(length)) => format!("only up to length {length}"),
             _ => String::new(),
         };
-        let read_as = row.read_as.as_deref().map_or(row.message.clone(), |text| {
-            let line = text.trim_end().replace('\n', " ; ");
-            line.char_indices().nth(60).map_or(line.clone(), |(end, _)| format!("{}…", &line[..end]))
-        });
+        let read_as = row.read_as.as_deref().map_or(row.message.clone(), on_one_line);
         cells([&row.file, row.verdict, &why, &read_as])
     };
     let counts: Vec<String> =
         tally.iter().filter(|&&(_, count)| count > 0).map(|(verdict, count)| format!("{count} {verdict}")).collect();
+    // A remark of the reader may show that a wrong answer was only misread.
+    let doubtful = rows.iter().filter(|row| row.verdict == "wrong" && !row.message.is_empty());
     format!(
-        "{}\n{}: {}.\n",
+        "Reference: {}\n\n{}\n{}{}: {}.\n",
+        on_one_line(reference),
         grid(cells(["File", "Verdict", "Why", "Read as"]), &[1], rows.iter().map(row)),
+        doubtful.map(|row| format!("{}: {}\n", row.file.escape_debug(), row.message)).collect::<String>(),
         counted(rows.len(), "file"),
         counts.join(", ")
     )
