@@ -43,7 +43,10 @@ impl Export {
                 let is_window = matches!(&find(&frame, id)?.body, Body::Table(table) if table.is_window());
                 let frame = if is_window { whole_frame(session, route, &mut cells_left)? } else { frame };
                 let text = export::panel(find(&frame, id)?, *format).ok_or_else(|| {
-                    Diagnostic::error(format!("{} is for diagrams and trees, and `{id}` is neither.", format.name()))
+                    Diagnostic::error(format!(
+                        "The panel `{id}` cannot be written as {}. SVG takes any panel.",
+                        format.name()
+                    ))
                 })?;
                 return Ok(Download {
                     name: format!("{}-{id}-{}.{}", route.view, frame.step, format.extension()),

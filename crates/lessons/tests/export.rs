@@ -39,7 +39,8 @@ fn exported(route: &Route, format: Format) -> Vec<String> {
 
 /// Runs `program` on each text. Where it is missing the check is skipped, except in CI.
 fn accepted_by(program: &str, arguments: &[&str], texts: &[String]) {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(program);
+    // Each test has a thread named after it, and so a folder of its own.
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(std::thread::current().name().unwrap_or(program));
     std::fs::create_dir_all(&folder).unwrap();
     assert!(!texts.is_empty());
     for (position, text) in texts.iter().enumerate() {
@@ -110,4 +111,25 @@ fn whole_lessons_keep_symbols_as_text_and_refuse_to_grow_without_bound() {
         let long = Route::new("run").with("src", "a*").with("input", "a".repeat(1500));
         assert!(export.make(&mut Session::default(), &long).unwrap_err().message.contains("limit"));
     }
+}
+
+#[test]
+fn a_plot_is_drawn_as_one_and_offered_as_nothing_else() {
+    let route = Route::new("work").with("src", "S → a S | b").with("input", "a a b").with("step", "end");
+    let export = |format| Export::Panel { id: "plot".into(), format }.make(&mut Session::default(), &route);
+    let tikz = export(Format::Tikz).unwrap().text;
+    assert!(tikz.contains("circle") && !tikz.contains("state"));
+    assert!(export(Format::Dot).is_err() && export(Format::Csv).is_err());
+    accepted_by("pdflatex", &["-interaction=nonstopmode", "-halt-on-error"], &[tikz]);
+}
+
+#[test]
+fn an_edge_that_lacks_labels_is_owned_up_to() {
+    let is_cut = |terminals: usize| {
+        let source = format!("S → {}", (0..terminals).map(|at| format!("t{at} ")).collect::<String>());
+        let route = Route::new("grammar-pda").with("src", source).with("step", "end");
+        let frame = Session::default().frame(&route, &Viewport::default()).unwrap();
+        frame.panels.panels().into_iter().any(|panel| parsewalk_figure::export::shortfall(panel).is_some())
+    };
+    assert_eq!([is_cut(20), is_cut(30)], [false, true]);
 }

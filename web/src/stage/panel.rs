@@ -1,6 +1,6 @@
 //! A panel's frame: its title, its tools, and the body that suits its kind.
 
-use parsewalk_figure::export::shortfall;
+use parsewalk_figure::export::{Format, shortfall};
 use parsewalk_figure::{Body, Scroll};
 use parsewalk_lessons::Page;
 use web_sys::HtmlInputElement;
@@ -47,6 +47,8 @@ pub(super) fn PanelView(props: &Props) -> Html {
         Body::Text(text) => text.lines.is_empty(),
         _ => false,
     };
+    // A plot has its table beside it.
+    let has_table_form = kind == "drawn" && Format::Csv.suits(&panel.body);
     let search = match &panel.body {
         Body::Table(table) if table.row_count.max(table.column_count) > SEARCHABLE => {
             let id = panel.id.clone();
@@ -68,7 +70,7 @@ pub(super) fn PanelView(props: &Props) -> Html {
             <header>
                 if !panel.title.is_empty() { <h2>{&panel.title}</h2> }
                 <span class="tools">
-                    if kind == "drawn" { {toggle(&as_table, Icon::Table, format!("{} as a table", panel.title))} }
+                    if has_table_form { {toggle(&as_table, Icon::Table, format!("{} as a table", panel.title))} }
                     if kind != "taped" { {toggle(&enlarged, Icon::Enlarge, format!("Enlarge {}", panel.title))} }
                 </span>
                 if let Some(part) = shortfall(panel) { <span class="note">{part}</span> }

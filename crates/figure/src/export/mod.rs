@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 pub use pages::{Walkthrough, stepping_page, worked_solution};
 pub use tabular::tabular;
 
-use crate::{Body, Panel};
+use crate::{Body, Panel, Style};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -51,16 +51,26 @@ impl Format {
         }
     }
 
-    /// TikZ and DOT take only drawings. The table formats take anything, a drawing as its [`tabular`] form.
+    /// TikZ and DOT take only drawings. The table formats take anything, a drawing as its [`tabular`] form. A plot
+    /// can only be drawn.
     pub fn suits(self, body: &Body) -> bool {
-        !matches!(self, Self::Tikz | Self::Dot) || matches!(body, Body::Diagram(_) | Body::Tree(_))
+        match body {
+            Body::Diagram(diagram) if diagram.is_plot => matches!(self, Self::Svg | Self::Tikz),
+            Body::Diagram(_) | Body::Tree(_) => true,
+            _ => !matches!(self, Self::Tikz | Self::Dot),
+        }
     }
 }
 
 /// Says how much of a drawing there is, where it is too large to be drawn whole.
 pub fn shortfall(panel: &Panel) -> Option<String> {
     match &panel.body {
-        Body::Diagram(diagram) => diagram.part_of.map(|all| format!("{} of {all} states", diagram.nodes.len())),
+        Body::Diagram(diagram) => {
+            let mut runs = diagram.edges.iter().filter_map(|edge| edge.labels.last()?.0.last());
+            let is_cut = runs.any(|run| run.style == Style::Quiet && run.text == "…");
+            let states = diagram.part_of.map(|all| format!("{} of {all} states", diagram.nodes.len()));
+            states.or(is_cut.then(|| "some labels cut short".to_owned()))
+        }
         Body::Tree(tree) => tree.part_of.map(|all| format!("{} of {all} nodes", tree.nodes.len())),
         _ => None,
     }
@@ -69,7 +79,9 @@ pub fn shortfall(panel: &Panel) -> Option<String> {
 /// `None` when the format does not [suit](Format::suits) the panel.
 pub fn panel(panel: &Panel, format: Format) -> Option<String> {
     Some(match (format, &panel.body) {
+        _ if !format.suits(&panel.body) => return None,
         (Format::Svg, _) => svg::document(panel),
+        (Format::Tikz, Body::Diagram(plot)) if plot.is_plot => tikz::plot(plot),
         (Format::Tikz, Body::Diagram(diagram)) => tikz::diagram(diagram),
         (Format::Tikz, Body::Tree(tree)) => tikz::tree(tree),
         (Format::Dot, Body::Diagram(diagram)) => dot::diagram(diagram),

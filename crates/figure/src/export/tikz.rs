@@ -37,6 +37,23 @@ pub(super) fn diagram(diagram: &Diagram) -> String {
     document("\\usepackage{tikz}\n\\usetikzlibrary{automata, arrows.meta}\n", &(body + "\\end{tikzpicture}\n"))
 }
 
+pub(super) fn plot(plot: &Diagram) -> String {
+    let mut body = String::from("\\begin{tikzpicture}[x=1mm, y=1mm]\n");
+    for line in &plot.edges {
+        let (option, start) =
+            (tone_option("lit", line.tone).unwrap_or_default(), line.path.first().unwrap_or(&line.tip));
+        body += &format!("  \\draw[{option}] {} -- {};\n", coordinates(*start), coordinates(line.tip));
+        if !line.labels.is_empty() {
+            body += &format!("  \\node at {} {{{}}};\n", coordinates(line.label_at), stacked(&line.labels));
+        }
+    }
+    for dot in plot.nodes.iter().filter(|dot| dot.width > 0.0) {
+        let colour = colour(dot.tone).unwrap_or("black");
+        body += &format!("  \\fill[fill={colour}] {} circle[radius=0.7];\n", coordinates(dot.centre));
+    }
+    document("\\usepackage{tikz}\n", &(body + "\\end{tikzpicture}\n"))
+}
+
 fn node(node: &Node) -> String {
     let shape = match node.shape {
         Shape::Box => "items",

@@ -74,7 +74,7 @@ const MOST_STATES: usize = 60;
 const MOST_EDGES: usize = 130;
 const MOST_PLACED_STATES: usize = 400;
 const NEIGHBOURS: usize = 9;
-const MOST_LABELS: usize = 12;
+const MOST_LABELS: usize = 24;
 
 /// A machine with its layout, which is made when it is first drawn.
 pub struct Chart<G> {
@@ -152,7 +152,8 @@ impl<G: Graph> Chart<G> {
         let focus =
             extent::union(nodes.iter().filter(|node| around.contains(&(node.id as usize))).map(extent::of_node));
         let count = self.graph.state_count();
-        Diagram { bounds: layout.bounds, focus, nodes, edges, part_of: (layout.states.len() < count).then_some(count) }
+        let part_of = (layout.states.len() < count).then_some(count);
+        Diagram { bounds: layout.bounds, focus, nodes, edges, part_of, is_plot: false }
     }
 
     fn lay_out_whole(&self) -> Option<Layout> {

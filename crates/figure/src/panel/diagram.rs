@@ -45,6 +45,8 @@ pub struct Diagram {
     pub edges: Vec<Edge>,
     /// The number of states in the machine, when only a neighbourhood is drawn.
     pub part_of: Option<usize>,
+    /// Whether its nodes are the dots of a plot and its edges straight lines, rather than states and moves.
+    pub is_plot: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

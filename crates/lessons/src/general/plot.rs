@@ -1,4 +1,4 @@
-//! A line plot with a logarithmic scale, made of a diagram's nodes and edges so that it exports as one.
+//! A line plot with a logarithmic scale, made of a diagram's nodes and edges.
 
 use parsewalk_figure::metrics::{CHARACTER_WIDTH, LINE_HEIGHT};
 use parsewalk_figure::{Diagram, Edge, Node, Point, Rect, Rich, Tone};
@@ -84,5 +84,6 @@ pub(super) fn plot(sizes: &[usize], curves: &[Curve]) -> Diagram {
     }
     let left = 16.0 + width_of(&number(10_usize.saturating_pow(decades)));
     plot.0.bounds = Rect { x: -left, y: -16.0, width: left + WIDTH + 134.0, height: HEIGHT + 48.0 };
+    plot.0.is_plot = true;
     plot.0
 }
