@@ -184,7 +184,7 @@ impl Lesson for Pruning {
         let (id, form) = (self.production(handle), self.form(step));
         let simple = form.phrases.iter().filter(|&&(node, _)| self.is_simple(node, step)).count();
         let opening = match step.checked_sub(1).map(|last| self.production(self.order[last])) {
-            Some(last) => rich!["The handle is pruned to ", study.symbol(study.head(last)), ". "],
+            Some(last) => rich!["That leaves ", study.symbol(study.head(last)), " in its place. "],
             None if self.is_right_sentential => Rich::default(),
             None => rich!["No rightmost derivation gives this form, so strictly it has no handle. "],
         };
@@ -199,7 +199,7 @@ impl Lesson for Pruning {
                     (all, _) => format!("Of the form's {all} phrases, {simple} are simple. The leftmost of those, "),
                 },
                 made(study.string(study.body(id))),
-                ", is the handle, and reduces to ",
+                if self.is_right_sentential { ", is the handle, and reduces to " } else { ", is pruned to " },
                 cause(study.symbol(study.head(id))),
                 "."
             ],

@@ -167,7 +167,7 @@ impl Rewriting {
             (Some(_), _) => rich![
                 "These steps ",
                 bad("cannot make it LL(1)"),
-                ": a conflict remains. The grammar may be ambiguous, or its language may have no LL(1) grammar at all."
+                ": a conflict remains. Some other rewrite may work, unless the language has no LL(1) grammar at all."
             ],
             (None, true) => rich![
                 format!(
