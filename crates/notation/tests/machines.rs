@@ -191,3 +191,34 @@ fn a_jflap_file_can_be_mended_and_rewritten_by_clicks() {
     let mended = click(file, read_machine(file).diagnostics.remove(0));
     assert_eq!(click(&mended, offer_plain_text(&mended).unwrap()), "start: q0\naccept: q0\nq0, a -> q0\nq0, b -> q0\n");
 }
+
+#[test]
+fn a_drawing_keeps_the_comments_of_its_text() {
+    let source = "# Homework\nalphabet: a, b\nstart: p // begin\nδ(p, a) = {q} // first\nat: p (1, 2), q (3, 4)\n";
+    let mut sketch = read_sketch(source, false).value.unwrap();
+    sketch.states[0].position = Some((50.0, 60.0));
+    assert_eq!(sketch.to_text_over(source), source.replace("1, 2", "50, 60"));
+    sketch.states[1].accepting = true;
+    assert_eq!(
+        sketch.to_text_over(source),
+        "# Homework\nalphabet: a, b\n// first\nstart: p // begin\naccept: q\np, a -> q\nat: p (50, 60), q (3, 4)\n"
+    );
+}
+
+#[test]
+fn spellings_from_slides_are_read_or_questioned() {
+    let pda = read_pushdown("start: p\naccept: q\np, a, z0 -> q, z0").value.unwrap().pda;
+    assert!(pda.run(&['a']).unwrap().accepted);
+    assert_eq!(read_machine("start: p\naccept: p\nδ(p, a) = p\nδ(p, b) = -").value.unwrap().names, ["p"]);
+    for (stack, words) in [("Z0, A", "without commas"), ("Z₀", "different names")] {
+        let remarks = read_pushdown(&format!("start: p\nstack: {stack}\naccept: p\np, a, Z0 -> p, Z0")).diagnostics;
+        assert!(remarks.iter().any(|remark| remark.message.contains(words)), "{stack}");
+    }
+}
+
+#[test]
+fn a_state_named_like_the_empty_set_reads_back() {
+    let sketch = read_sketch("start: p\np, a -> ø, φ, Φ, '-', q", false).value.unwrap();
+    assert_eq!(sketch.states.len(), 6);
+    assert_eq!(read_sketch(&sketch.to_text(), false).value, Some(sketch));
+}

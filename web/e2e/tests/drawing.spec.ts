@@ -94,6 +94,17 @@ test("a machine is drawn and mended by keyboard alone, with undo and redo", asyn
   await expect(app.button("Edge from q0 to end")).toHaveCount(0);
 });
 
+test("an edge stays selected when it is relabelled, and the text keeps its comments", async ({ app, page }) => {
+  await app.open(link("draw", { src: "# Homework\nstart: p\naccept: q\np, a -> q\nq, b -> q // loop" }));
+  await app.button("Edge from p to q").focus();
+  for (const label of ["x", "y"]) {
+    await app.press("Enter");
+    await retype(app, label);
+  }
+  await expect(page.locator(".sketch .selected")).toHaveAccessibleName("Edge from p to q");
+  await expect(app.source).toHaveValue(/^# Homework\n[^]*p, y -> q\nq, b -> q \/\/ loop\n/);
+});
+
 test("text, drawing and JFLAP file are one machine, and Tidy lays it out afresh", async ({ app, page }) => {
   await app.open(EMPTY);
   await app.fill(app.source, "start: p\naccept: r\np, a -> q\nq, ε -> r");

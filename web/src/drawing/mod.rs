@@ -227,7 +227,7 @@ impl Drawing {
         self.selected = edit.apply(&mut sketch)?;
         self.lens.camera.centre = self.lens.camera.centre + bring_into_frame(&mut sketch);
         (self.lens.is_held, self.is_arranged) = (!is_tidying, !is_tidying);
-        let text: Rc<str> = sketch.to_text().into();
+        let text: Rc<str> = sketch.to_text_over(&self.source).into();
         if text != self.source {
             self.history.record(std::mem::replace(&mut self.source, text), None);
         }

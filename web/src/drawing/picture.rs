@@ -11,7 +11,9 @@ use super::model::label_between;
 pub(super) fn diagram(sketch: &Sketch, lesson: Option<&Diagram>, stay: bool) -> Diagram {
     // The lesson has more states where one edge reads several characters.
     if let Some(lesson) = lesson.filter(|lesson| !stay && lesson.nodes.len() == sketch.states.len()) {
-        return lesson.clone();
+        let mut diagram = lesson.clone();
+        diagram.edges.iter_mut().for_each(|edge| edge.id = edge_id(edge.from, edge.to));
+        return diagram;
     }
     let node = |(position, state): (usize, &parsewalk_notation::SketchState)| {
         let noted = lesson.and_then(|lesson| lesson.nodes.iter().find(|node| node.id == position as u32));
@@ -26,14 +28,14 @@ pub(super) fn diagram(sketch: &Sketch, lesson: Option<&Diagram>, stay: bool) -> 
     };
     let mut diagram = Diagram::default();
     diagram.nodes = sketch.states.iter().enumerate().map(node).collect();
-    for (id, edge) in (0..).zip(&sketch.edges) {
+    for edge in &sketch.edges {
         let (from, to) = (edge.from as u32, edge.to as u32);
         let is_it = |other: &&Edge| (other.from, other.to) == (from, to);
         if !diagram.edges.iter().any(|other| is_it(&other)) {
             let label = label_between(sketch, edge.from, edge.to).unwrap_or_default();
             let style = if sketch.stack.is_some() || label == "ε" { Rich::code } else { Rich::terminal };
             let mut drawn = lesson.and_then(|lesson| lesson.edges.iter().find(is_it)).cloned().unwrap_or_default();
-            (drawn.id, drawn.from, drawn.to) = (id, from, to);
+            (drawn.id, drawn.from, drawn.to) = (edge_id(from, to), from, to);
             drawn.labels = label.lines().map(style).collect();
             diagram.edges.push(drawn);
         }
@@ -43,6 +45,11 @@ pub(super) fn diagram(sketch: &Sketch, lesson: Option<&Diagram>, stay: bool) -> 
         diagram.bounds = Rect { x: 0.0, y: 0.0, width: 500.0, height: 360.0 };
     }
     diagram
+}
+
+/// The same whoever laid the machine out, so that the element with the focus stays the same edge.
+fn edge_id(from: u32, to: u32) -> u32 {
+    from << 16 | to
 }
 
 pub(super) fn node_at(diagram: &Diagram, at: Point) -> Option<&Node> {

@@ -32,10 +32,19 @@ pub(super) fn read_state(field: Field) -> Result<String, Diagnostic> {
     }
 }
 
+/// Whether an unquoted target is a way to write the empty set.
+pub(super) fn spells_no_state(text: &str) -> bool {
+    matches!(text, "∅" | "Ø" | "ø" | "φ" | "ϕ" | "Φ" | "-" | "–" | "—")
+}
+
 pub(super) fn state_name(name: &str) -> String {
     let is_plain =
         name.starts_with(char::is_alphanumeric) && name.chars().all(|c| c.is_alphanumeric() || "_'.".contains(c));
-    if is_plain && !name.ends_with('.') && fold(name) == name { name.to_owned() } else { in_quotes(name) }
+    if is_plain && !name.ends_with('.') && !spells_no_state(name) && fold(name) == name {
+        name.to_owned()
+    } else {
+        in_quotes(name)
+    }
 }
 
 /// The alternatives of `a|b` or `{a, b}`, each a row of sets.
@@ -126,7 +135,7 @@ impl KnownSymbols {
     pub(super) fn learn(&mut self, field: Field, is_pop: bool) {
         match spaced_symbols(field) {
             Some(names) => names.into_iter().for_each(|name| self.add(name)),
-            None if is_pop && crate::grammar::is_capital_name(&fold(field.text())) => self.add(fold(field.text())),
+            None if is_pop && is_one_symbol(&fold(field.text())) => self.add(fold(field.text())),
             None => {}
         }
     }
@@ -146,6 +155,11 @@ impl KnownSymbols {
         }
         names
     }
+}
+
+/// Whether a popped string is the name of one symbol rather than several.
+fn is_one_symbol(text: &str) -> bool {
+    crate::grammar::is_capital_name(text) || matches!(text, "z0" | "z₀")
 }
 
 /// The symbols, if the string is empty, quoted or has spaces.
@@ -180,7 +194,7 @@ impl<'a> StackWriter<'a> {
             string.len() > 1 && {
                 let joined = string.concat();
                 spells_empty(&joined)
-                    || crate::grammar::is_capital_name(&joined)
+                    || is_one_symbol(&joined)
                     || !joined.chars().all(|c| c.is_alphanumeric() || "$⊥()".contains(c))
             }
         };

@@ -5,6 +5,7 @@ mod finite;
 mod label;
 mod parse;
 mod pushdown;
+mod revise;
 mod sketch;
 mod write;
 

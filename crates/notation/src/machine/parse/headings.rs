@@ -1,5 +1,7 @@
 //! The lines of a machine's text that are not moves.
 
+use std::collections::BTreeSet;
+
 use parsewalk_engine::regular::CharSet;
 
 use super::Parser;
@@ -12,7 +14,7 @@ use crate::text::is_space;
 use crate::{Diagnostic, Role, Span};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Heading {
+pub(in crate::machine) enum Heading {
     Start,
     Accept,
     States,
@@ -60,6 +62,10 @@ impl<'a> Parser<'a, '_> {
         );
         for (heading, value) in std::mem::take(&mut self.later) {
             let result = match heading {
+                Heading::Stack if value.text() != "," && value.split(",").len() > 1 => Err(Diagnostic::error(
+                    "Expected the stack at the start, top first and without commas. The whole alphabet goes after `stack symbols:`.",
+                )
+                .at(value.span)),
                 Heading::Stack => {
                     initial = Some(spaced_symbols(value).unwrap_or_else(|| vec![fold(value.text())]));
                     Ok(())
@@ -85,7 +91,24 @@ impl<'a> Parser<'a, '_> {
             let initial = self.split_strings(initial);
             self.written.stack = Some(Stack { initial, accepts_when_empty: accepts_when_empty || !has_accept_line });
         }
+        self.warn_of_twins();
         self.written
+    }
+
+    /// Text from slides mixes `Z₀` and `Z0`.
+    fn warn_of_twins(&mut self) {
+        let Written { states, moves, stack, .. } = &self.written;
+        let on_stack = moves.iter().flat_map(|made| made.pop.iter().chain(&made.push));
+        let symbols = on_stack.chain(stack.iter().flat_map(|stack| &stack.initial)).collect();
+        let level = |c: char| ('₀'..='₉').zip('0'..='9').find(|&(low, _)| low == c).map_or(c, |(_, digit)| digit);
+        for names in [states.iter().map(|state| &state.name).collect::<BTreeSet<_>>(), symbols] {
+            let mut twins = names.iter().map(|&name| (name, name.chars().map(level).collect::<String>()));
+            if let Some((name, twin)) = twins.find(|(name, twin)| twin != *name && names.contains(twin)) {
+                let message =
+                    format!("{} and {} are different names here. Write both alike.", quoted(name), quoted(&twin));
+                self.report.add(Diagnostic::warning(message));
+            }
+        }
     }
 
     fn accept(&mut self, field: Field) -> Result<(), Diagnostic> {
@@ -157,7 +180,7 @@ impl<'a> Parser<'a, '_> {
         initial.unwrap_or_else(|| {
             let is_popped =
                 |name: &&str| self.written.moves.iter().flat_map(|made| &made.pop).any(|popped| popped == name);
-            let bottom = ["Z", "Z0", "Z₀", "z"].into_iter().find(is_popped);
+            let bottom = ["Z", "Z0", "Z₀", "z0", "z₀", "z"].into_iter().find(is_popped);
             let note = Diagnostic::note(format!(
                 "With no `stack:` line, the stack starts {}.",
                 bottom.map_or("empty".to_owned(), |name| format!("with `{name}`"))

@@ -5,9 +5,10 @@ mod headings;
 use parsewalk_engine::Limit;
 use parsewalk_engine::regular::CharSet;
 
-use self::headings::{Heading, heading_named};
+pub(super) use self::headings::Heading;
+use self::headings::heading_named;
 use super::fields::Field;
-use super::label::{KnownSymbols, read_input, read_state};
+use super::label::{KnownSymbols, read_input, read_state, spells_no_state};
 use super::{Move, Written};
 use crate::cursor::{Cursor, in_quotes, is_remark, quoted};
 use crate::reading::Report;
@@ -59,6 +60,13 @@ pub(super) fn parse(text: &str, pushdown: bool, report: &mut Report) -> Option<W
         parser.report.colour(line, Role::Skipped);
     }
     Some(parser.finish())
+}
+
+/// What a line says, the heading that this is if it is one, and its comment.
+pub(super) fn dissect(line: &str) -> (&str, Option<Heading>, &str) {
+    let Some(content) = without_comment(Field::whole(line)) else { return ("", None, line.trim_matches(is_space)) };
+    let heading = content.split_once(&[":", "="]).and_then(|(key, _)| heading_named(key.text()));
+    (content.text(), heading, line[content.span.end..].trim_matches(is_space))
 }
 
 fn without_comment(line: Field) -> Option<Field> {
@@ -194,7 +202,7 @@ impl<'a> Parser<'a, '_> {
     /// Each state, with what is pushed on the way there.
     fn targets(&self, right: Field<'a>) -> Option<Vec<(Field<'a>, Option<Field<'a>>)>> {
         let inner = right.unbraced();
-        if matches!(inner.text(), "∅" | "Ø" | "ø" | "φ" | "ϕ" | "Φ") || (inner.is_empty() && !right.is_empty()) {
+        if spells_no_state(inner.text()) || (inner.is_empty() && !right.is_empty()) {
             return Some(Vec::new());
         }
         if !self.pushdown {
