@@ -73,6 +73,8 @@ fn what_may_have_been_meant_otherwise_gets_a_remark_with_a_fix() {
         ("Σ*a", ".*a"),
         ("Ø|a", "∅|a"),
         ("a²", "a{2}"),
+        ("(0|1|...|9)*", "(0|1|[1-9]|9)*"),
+        ("a | b | … | z", "a|b|[b-z]|z"),
     ] {
         let remarks = read_pattern(text, None).diagnostics;
         assert_eq!(remarks.len(), 1, "{text}");

@@ -37,3 +37,27 @@ pub(super) fn question_literals(text: &str, tokens: &[Token], report: &mut Repor
         }
     }
 }
+
+/// In `0|1|...|9` the dots are a book's "and so on".
+pub(crate) fn question_ellipsis(text: &str, tokens: &[Token], report: &mut Report) {
+    let is_union = |token: &Token| matches!(token.piece, Piece::Bar | Piece::UnionPlus | Piece::UnsettledPlus);
+    let parts: Vec<Option<Span>> =
+        tokens.split(is_union).map(|part| Some(part.first()?.span.to(part.last()?.span))).collect();
+    for neighbours in parts.windows(3) {
+        let &[Some(before), Some(dots), Some(after)] = neighbours else { continue };
+        let written = &text[dots.range()];
+        if !matches!(written, "..." | ". . ." | "…" | "⋯") {
+            continue;
+        }
+        let warning =
+            Diagnostic::warning(format!("{} matches characters here; it does not mean “and so on”.", quoted(written)));
+        let low = text[before.range()].chars().rfind(char::is_ascii_alphanumeric);
+        let high = text[after.range()].chars().find(char::is_ascii_alphanumeric);
+        report.add(match low.zip(high).filter(|(low, high)| low < high) {
+            Some((low, high)) => {
+                warning.at(dots).replacing(format!("Write [{low}-{high}]"), dots, format!("[{low}-{high}]"))
+            }
+            None => warning.at(dots),
+        });
+    }
+}

@@ -10,6 +10,7 @@ use parsewalk_engine::regular::Regex;
 
 pub(crate) use build::Builder;
 pub(crate) use class::{read_class, read_escape};
+pub(crate) use doubts::question_ellipsis;
 pub(crate) use lex::{Dialect, Piece, Token, tokenize};
 pub use write::{charset_label, write_pattern};
 pub(crate) use write::{visible, write_class};
@@ -71,6 +72,7 @@ pub fn read_pattern(text: &str, plus: Option<Plus>) -> Reading<PatternText> {
             let body = Span::new(skip_comments(text, report), text.len());
             let mut tokens = tokenize(Cursor::within(text, body), Dialect::Pattern, report);
             doubts::question_literals(text, &tokens, report);
+            question_ellipsis(text, &tokens, report);
             let plus = choose_plus(text, body, &tokens, plus, report);
             settle_plus(&mut tokens, plus, report);
             (tokens, plus)

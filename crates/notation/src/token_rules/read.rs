@@ -151,6 +151,7 @@ fn comment_start(body: &str) -> usize {
 impl Line<'_> {
     fn tokenize(&self, text: &str, names: &FxHashMap<&str, usize>, report: &mut Report) -> Vec<pattern::Token> {
         let mut tokens = pattern::tokenize(Cursor::within(text, self.body), Dialect::Rule(names), report);
+        pattern::question_ellipsis(text, &tokens, report);
         pattern::settle_plus(&mut tokens, Plus::Repeat, report);
         tokens
     }
