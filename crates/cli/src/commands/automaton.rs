@@ -63,7 +63,7 @@ impl Conversion {
         let accepts = self
             .tests
             .iter()
-            .map(|word| Ok(nfa.run(word, &mut Silent)?.is_some()))
+            .map(|word| Ok(nfa.run(nfa.tape(word), &mut Silent)?.is_some()))
             .collect::<Result<Vec<bool>, Limit>>()?;
         let mut extra = json!({ "accepts": accepts });
         let mut remarks = verdicts(&self.tests, &accepts);
@@ -75,7 +75,7 @@ impl Conversion {
                 remarks += &format!(
                     "Shortest {key}: {}\n",
                     if words.is_empty() {
-                        "none".to_owned()
+                        "none over its alphabet".to_owned()
                     } else {
                         words.iter().map(|text| word(text)).collect::<Vec<_>>().join(" ")
                     }

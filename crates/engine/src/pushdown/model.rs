@@ -2,7 +2,7 @@ use rustc_hash::FxHashSet;
 
 use crate::Limit;
 use crate::index::index_type;
-use crate::regular::{CharSet, Nfa, State};
+use crate::regular::{CharSet, Nfa, State, meant_word};
 
 index_type! {
     /// A symbol of a machine's stack alphabet.
@@ -83,6 +83,7 @@ impl Pda {
     /// The characters of a word, but for white space if the machine reads none: `id + id` is `id+id`.
     pub fn tape(&self, word: &str) -> Vec<char> {
         let mut sets = self.transitions.iter().flat_map(|transition| &transition.read);
+        let word = meant_word(word, sets.clone());
         let reads_spaces = sets.any(|set| [' ', '\t', '\n'].iter().any(|&space| set.contains(space)));
         word.chars().filter(|character| reads_spaces || !character.is_whitespace()).collect()
     }

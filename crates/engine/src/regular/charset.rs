@@ -72,11 +72,16 @@ impl CharSet {
 
     /// A member to show in an example word: a letter or a digit where there is one.
     pub fn example(&self) -> Option<char> {
-        [('a', 'z'), ('0', '9'), ('A', 'Z'), ('!', '~'), (' ', ' '), ('¡', char::MAX), ('\0', char::MAX)]
-            .into_iter()
-            .find_map(|(from, to)| {
-                self.ranges.iter().find(|&&(low, high)| low <= to && from <= high).map(|&(low, _)| low.max(from))
-            })
+        self.examples().next()
+    }
+
+    /// Every member, those that read best first.
+    pub(crate) fn examples(&self) -> impl Iterator<Item = char> + '_ {
+        let alphanumeric = [('a', 'z'), ('0', '9'), ('A', 'Z')];
+        let marks = [('!', '/'), (':', '@'), ('[', '`'), ('{', '~')];
+        let others = [(' ', ' '), ('¡', char::MAX), ('\0', '\x1f'), ('\x7f', '\u{a0}')];
+        let within = move |(from, to)| self.ranges.iter().flat_map(move |&(low, high)| low.max(from)..=high.min(to));
+        alphanumeric.into_iter().chain(marks).chain(others).flat_map(within)
     }
 }
 

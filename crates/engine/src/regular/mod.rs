@@ -49,3 +49,4 @@ pub use table_filling::{Mark, fill_table};
 pub use terms::{Term, Terms};
 pub use thompson::{Fragment, Operator, thompson};
 pub use words::Words;
+pub(crate) use words::meant_word;

@@ -100,7 +100,7 @@ fn the_witness_is_a_shortest_word_that_differs() {
 }
 
 #[test]
-fn shortest_words_come_in_order() {
+fn sample_words_come_in_order() {
     for seed in 0..500 {
         let dfa = dfa_of(&random_nfa(seed));
         let speaks_for_its_class =
@@ -111,7 +111,7 @@ fn shortest_words_come_in_order() {
                 .filter(|word| word.chars().all(speaks_for_its_class) && dfa.accepts(word) == accepted)
                 .take(8)
                 .collect();
-            let found: Vec<_> = machine.shortest_words(8).words.into_iter().filter(|word| word.len() <= 6).collect();
+            let found: Vec<_> = machine.sample_words(8).words.into_iter().filter(|word| word.len() <= 6).collect();
             assert_eq!(found, wanted, "seed {seed}");
         }
     }

@@ -69,7 +69,8 @@ impl Finite {
     }
 
     pub(crate) fn lesson(&self, route: &Route) -> Built {
-        let (stages, complete, input) = (self.stages.clone(), is_on(route, "dead"), route.input());
+        let (stages, complete, input) =
+            (self.stages.clone(), is_on(route, "dead"), self.stages.nfa().tape(route.input()));
         match (self.view_name(route), option(route, "on", self.machines(route))) {
             ("dfa", _) => built(subsets::SubsetConstruction::new(stages, complete)?),
             ("min", _) => {

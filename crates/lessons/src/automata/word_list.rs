@@ -15,6 +15,8 @@ use crate::{Control, Field, Outline};
 
 const WORDS: Limit = Limit::new(1000, "words in a list");
 const SHORTEST: usize = 8;
+/// A pushdown automaton is tried on every member of a class up to this size.
+const MOST_MEMBERS: usize = 10;
 
 pub(crate) fn field() -> Control {
     Control::Field(Field::lines("Words", "words", "One a line; ε for the empty word"))
@@ -39,10 +41,7 @@ impl WordList {
         let dfa = &finite.stages.minimised()?.dfa;
         let shortest = [dfa, &dfa.complement()].map(|dfa| {
             let found = dfa.shortest_words(SHORTEST);
-            Shortest {
-                words: found.words,
-                rest: found.is_all.then(|| "There is no other over this alphabet.".to_owned()),
-            }
+            Shortest { words: found.words, rest: found.is_all.then(|| "Over this alphabet, that is all.".to_owned()) }
         });
         Self::new(route, shortest, finite.view("run"), |word| Ok(dfa.accepts(word)))
     }
@@ -51,8 +50,14 @@ impl WordList {
     pub(crate) fn of_pushdown(pda: &Pda, route: &Route) -> Result<Self, Limit> {
         let budget = (60_000 / pda.transitions.len().max(20)).max(1);
         let accepts = |word: &str| Ok(pda.run(&pda.tape(word))?.accepted);
-        let alphabet: BTreeSet<char> =
-            pda.transitions.iter().flat_map(|made| &made.read).filter_map(CharSet::example).collect();
+        let members = |set: &CharSet| {
+            set.ranges().iter().flat_map(|&(low, high)| low..=high).take(MOST_MEMBERS + 1).collect::<Vec<_>>()
+        };
+        let sets = || pda.transitions.iter().flat_map(|made| &made.read);
+        let is_large = |set: &&CharSet| members(set).len() > MOST_MEMBERS;
+        let large = sets().filter(is_large).filter_map(CharSet::example);
+        let alphabet: BTreeSet<char> = sets().filter(|set| !is_large(set)).flat_map(members).chain(large).collect();
+        let caveat = sets().any(|set| is_large(&set)).then_some("One character stands for each large class.");
         let (mut found, mut level, mut tried, mut length) = ([Vec::new(), Vec::new()], vec![String::new()], 0, 0);
         loop {
             for word in &level {
@@ -74,7 +79,9 @@ impl WordList {
         let shortest = found.map(|mut words| {
             words.truncate(SHORTEST);
             Shortest {
-                rest: (words.len() < SHORTEST).then(|| format!("Words longer than {length} were not tried.")),
+                rest: caveat
+                    .map(str::to_owned)
+                    .or((words.len() < SHORTEST).then(|| format!("Words longer than {length} were not tried."))),
                 words,
             }
         });

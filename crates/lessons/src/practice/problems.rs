@@ -41,7 +41,7 @@ fn fair_word(nfa: &Nfa) -> Option<String> {
     let dfa = subset_construction(nfa, &mut Silent).ok()?.dfa;
     let is_fair =
         (4..=6).contains(&dfa.state_count()) && (3..dfa.state_count()).contains(&minimise(&dfa).dfa.state_count());
-    dfa.shortest_words(6).words.pop().filter(|_| is_fair && dfa.alphabet().classes().len() == 2)
+    dfa.sample_words(6).words.pop().filter(|_| is_fair && dfa.alphabet().classes().len() == 2)
 }
 
 fn pattern(rng: &mut Rng, _: &Route) -> Option<(String, String)> {

@@ -107,7 +107,7 @@ impl Stages {
         let labels: Vec<Rich> = labels.take(13).collect();
         let has_lists = labels.iter().any(|label| label.to_string().contains(' '));
         let alphabet = cut(labels, if has_lists { " · " } else { " " }, 12);
-        let shortest = dfa.shortest_words(3);
+        let shortest = dfa.sample_words(3);
         let words = Rich::join(shortest.words.iter().map(|text| word(text)), ", ");
         let accepts = match (words.is_empty(), shortest.is_all) {
             (true, _) => rich!["Accepts no word"],
@@ -119,6 +119,7 @@ impl Stages {
 
     /// Whether the input is accepted, as a way into `view`.
     pub(crate) fn verdict(&self, input: &str, view: &str) -> Option<Choice> {
+        let input = self.nfa().tape(input);
         let accepted = match self.subsets() {
             Ok((subsets, _)) => subsets.dfa.accepts(input),
             Err(_) => self.nfa().run(input, &mut Silent).ok()?.is_some(),
