@@ -5,6 +5,8 @@ use parsewalk_notation::Route;
 
 const LISTS: &str = "S → ( L ) | x\nL → S R\nR → , S R | ε";
 
+const TRAPPED: &str = "start: p\naccept: q\np, a -> q\np, b -> t\nq, a|b -> q\nt, a|b -> t";
+
 fn asking(view: &str, source: &str, step: usize) -> Route {
     Route::new(view).with("src", source).with("input", "( x )").with("practice", "step").with("step", step.to_string())
 }
@@ -82,6 +84,11 @@ fn a_whole_table_is_checked_cell_by_cell() {
     );
     assert!(verdicts("sets", LISTS, &["", "", "", "", ", epsilon"])[4]);
     assert!(verdicts("sets", LISTS, &["", "{$, ',', \")\"}"])[1]);
+    assert_eq!(verdicts("ll1", "S → a S b | ε", &["aSb", "ε", "a S b"]), [true, true, false]);
+    assert!(verdicts("ll1", "S → a S a | ε", &["S → a S a | ε"])[0]);
+    let machine = "start: A\naccept: C\nA, a -> C\nC, a -> A, B";
+    assert_eq!(verdicts("fa-dfa", machine, &["B", "{A, B}", "C"]), [true, true, false]);
+    assert_eq!(verdicts("fa-min", TRAPPED, &["p", "q", "t"]), [true, true, true]);
     assert_eq!(verdicts("ll1", "S → a S | ε", &["S->aS", "2"]), [true, true]);
     assert_eq!(
         verdicts("lr-table", "S → a", &["s2", "", "1", "-", "acc", "", "r1", "r1", ""]),

@@ -74,3 +74,10 @@ test("examples can be searched, and opening one leaves the user's own work alone
   await app.click("Regex");
   await expect(app.source).toHaveValue("mine");
 });
+
+test("the table of the subset construction is filled in with the NFA in sight", async ({ app }) => {
+  await app.open(link("dfa", { src: "(a|b)*abb", practice: "table" }));
+  await expect(app.panel("NFA").locator(".node")).toHaveCount(11);
+  await expect(app.panel("NFA").locator(".node").last()).toBeInViewport();
+  await expect(app.panel("Transition table")).toBeHidden();
+});

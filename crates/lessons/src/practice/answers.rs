@@ -1,7 +1,7 @@
 //! Reading an answer. It is matched against the things that it could mean, so order, spacing and spelling do not
 //! matter.
 
-use parsewalk_engine::grammar::ProductionId;
+use parsewalk_engine::grammar::{Nonterminal, ProductionId};
 use parsewalk_figure::{Rich, rich};
 
 use crate::grammar::Study;
@@ -15,9 +15,11 @@ const EMPTY_SETS: [&str; 7] = ["∅", "Ø", "-", "–", "none", "empty", "error"
 
 /// The right answer for one box.
 pub(crate) struct Expected {
-    pub(super) members: Vec<String>,
+    members: Vec<String>,
     /// Another answer that counts as right.
-    pub(super) alternative: Option<Vec<String>>,
+    alternative: Option<Vec<String>>,
+    /// Spellings that mean something in this box alone.
+    shorthands: Vec<(String, Rich)>,
     pub(super) hint: Rich,
     /// Without one, the narration of the step that answers.
     pub(super) reason: Option<Rich>,
@@ -26,11 +28,23 @@ pub(crate) struct Expected {
 impl Expected {
     pub(crate) fn new(members: &mut dyn Iterator<Item = Rich>, hint: impl Into<Rich>) -> Self {
         let members = members.map(|member| member.to_string()).collect();
-        Self { members, alternative: None, hint: hint.into(), reason: None }
+        Self { members, alternative: None, shorthands: Vec::new(), hint: hint.into(), reason: None }
     }
 
     pub(crate) fn or(self, members: &mut dyn Iterator<Item = Rich>) -> Self {
         Self { alternative: Some(members.map(|member| member.to_string()).collect()), ..self }
+    }
+
+    /// Lets each production of `head` be given by its body.
+    pub(crate) fn with_bodies(mut self, study: &Study, head: Nonterminal) -> Self {
+        for &id in study.grammar().alternatives(head) {
+            let spellings = match study.body(id) {
+                [] => EMPTY_STRINGS.map(str::to_owned).to_vec(),
+                body => vec![study.symbols(body).collect::<Rich>().to_string()],
+            };
+            self.shorthands.extend(spellings.into_iter().map(|spelling| (spelling, study.production(id))));
+        }
+        self
     }
 
     pub(crate) fn because(self, reason: impl Into<Rich>) -> Self {
@@ -53,16 +67,19 @@ pub(crate) enum Form {
 }
 
 /// What can be said in an answer.
+#[derive(Clone)]
 pub(crate) struct Vocabulary {
     form: Form,
     example: &'static str,
-    /// Each spelling, with the members that it means.
-    words: Vec<(String, Vec<String>)>,
+    /// Each spelling, with the member that it means, if any.
+    words: Vec<(String, Option<String>)>,
+    /// Names of sets, which count only as a whole answer.
+    set_names: Vec<(String, Vec<String>)>,
 }
 
 impl Vocabulary {
     pub(crate) fn new(form: Form, example: &'static str, names: &mut dyn Iterator<Item = Rich>) -> Self {
-        let mut vocabulary = Self { form, example, words: Vec::new() };
+        let mut vocabulary = Self { form, example, words: Vec::new(), set_names: Vec::new() };
         names.for_each(|name| vocabulary.add(&name.to_string(), name));
         vocabulary
     }
@@ -117,12 +134,16 @@ impl Vocabulary {
     }
 
     pub(crate) fn add(&mut self, spelling: &str, meaning: Rich) {
-        self.add_set(spelling, &mut std::iter::once(meaning));
+        self.words.push((self.normalise(spelling), Some(meaning.to_string())));
     }
 
-    /// Lets a spelling stand for several members, or for none.
-    pub(crate) fn add_set(&mut self, spelling: &str, meaning: &mut dyn Iterator<Item = Rich>) {
-        self.words.push((self.normalise(spelling), meaning.map(|member| member.to_string()).collect()));
+    pub(crate) fn ignore(&mut self, filler: &str) {
+        self.words.push((self.normalise(filler), None));
+    }
+
+    /// Lets a name stand for a set, even where a member has the same name.
+    pub(crate) fn name_set(&mut self, name: &str, meaning: &mut dyn Iterator<Item = Rich>) {
+        self.set_names.push((self.normalise(name), meaning.map(|member| member.to_string()).collect()));
     }
 
     pub(super) fn example(&self) -> &'static str {
@@ -166,14 +187,17 @@ impl Vocabulary {
     }
 
     fn members<'a>(&self, text: &'a str) -> Result<Vec<String>, &'a str> {
-        let meaning = |position: usize| self.words[position].1.iter().cloned();
+        if let Some((_, members)) = self.set_names.iter().find(|(name, _)| name == text.trim()) {
+            return Ok(members.clone());
+        }
+        let meaning = |position: usize| self.words[position].1.clone();
         match self.form {
             Form::Groups => {
                 let group = |part| {
                     let positions = self.words_of(part)?;
                     let names: Vec<String> = (0..self.words.len())
                         .filter(|position| positions.contains(position))
-                        .flat_map(meaning)
+                        .filter_map(meaning)
                         .collect();
                     Ok((!names.is_empty()).then(|| format!("{{{}}}", names.join(", "))))
                 };
@@ -181,7 +205,7 @@ impl Vocabulary {
             }
             Form::ItemsWithLookaheads => {
                 let (mut members, mut item) = (Vec::new(), None);
-                for word in self.words_of(text)?.into_iter().flat_map(meaning) {
+                for word in self.words_of(text)?.into_iter().filter_map(meaning) {
                     if word.contains(" → ") {
                         members.push(word.clone());
                         item = Some(word);
@@ -192,12 +216,25 @@ impl Vocabulary {
                 }
                 Ok(members)
             }
-            _ => Ok(self.words_of(text)?.into_iter().flat_map(meaning).collect()),
+            _ => Ok(self.words_of(text)?.into_iter().filter_map(meaning).collect()),
         }
     }
 
     /// What is wrong with an answer, if anything is.
-    pub(super) fn fault(&self, answer: &str, expected: &[String]) -> Option<Rich> {
+    pub(super) fn fault(&self, answer: &str, expected: &Expected) -> Option<Rich> {
+        let fault = self.difference(answer, &expected.members)?;
+        if let Some(other) = &expected.alternative {
+            self.difference(answer, other)?;
+        }
+        if expected.shorthands.is_empty() {
+            return Some(fault);
+        }
+        let mut wider = self.clone();
+        expected.shorthands.iter().for_each(|(spelling, meaning)| wider.prefer(spelling, meaning.clone()));
+        wider.difference(answer, &expected.members)
+    }
+
+    fn difference(&self, answer: &str, expected: &[String]) -> Option<Rich> {
         if answer.len() > LONGEST_ANSWER {
             return Some("That answer is too long to be read.".into());
         }

@@ -131,10 +131,7 @@ impl Session {
         let Ok(lesson) = self.lesson(route) else { return Vec::new() };
         let Some((question, step)) = open_question(lesson, route) else { return Vec::new() };
         let feedback = |(position, expected): (usize, Expected)| {
-            let against =
-                |right: &[String]| question.vocabulary.fault(answers.get(position).map_or("", String::as_str), right);
-            let fits_alternative = expected.alternative.is_some_and(|other| against(&other).is_none());
-            let fault = against(&expected.members).filter(|_| !fits_alternative);
+            let fault = question.vocabulary.fault(answers.get(position).map_or("", String::as_str), &expected);
             let reason = expected.reason.unwrap_or_else(|| lesson.caption(step).narration);
             Feedback {
                 right: fault.is_none(),

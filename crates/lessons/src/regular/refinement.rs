@@ -124,7 +124,7 @@ impl Refinement {
         let mut text = match (partition.len(), self.given.graph.vocabulary.rules.is_none()) {
             (1, _) => rich!["The empty word tells no two states apart, so they start as one group, ", groups, "."],
             (_, true) => rich!["The empty word tells accepting states from the others, which gives ", groups, "."],
-            (_, false) => rich!["States that accept different tokens, or none, differ at once: ", groups, "."],
+            (_, false) => rich!["States that accept for different rules, or for none, differ at once: ", groups, "."],
         };
         let unreachable: Vec<_> =
             self.complete.states().zip(self.complete.reachable()).filter(|(_, is_reached)| !is_reached).collect();
@@ -142,6 +142,43 @@ impl Refinement {
         text
     }
 
+    fn accepts_nothing(&self) -> bool {
+        self.minimal.dfa.states().all(|state| self.minimal.dfa.tag(state).is_none())
+    }
+
+    /// The given states that are one with the dead state, and so have no image.
+    fn traps(&self) -> Vec<State> {
+        let states = self.complete.states().zip(&self.minimal.image).zip(self.complete.reachable());
+        states.filter(|((_, image), is_reached)| *is_reached && image.is_none()).map(|((state, _), _)| state).collect()
+    }
+
+    fn explain_traps(&self) -> Rich {
+        let traps = self.traps();
+        let names = all_of(traps.iter().map(|&state| self.given.graph.name(state)));
+        rich![
+            "Nothing is accepted from ",
+            names,
+            agreeing(traps.len(), ", so it is", ", so they are"),
+            " the dead state."
+        ]
+    }
+
+    fn conclusion(&self) -> Rich {
+        let (before, shown) = (self.given.graph.state_count(), self.result.graph.state_count());
+        let has_traps = !self.traps().is_empty() && !self.accepts_nothing();
+        let hides_traps = has_traps && shown == self.minimal.members.len();
+        let after = shown + usize::from(hides_traps);
+        let change = match before == after {
+            true => "as before: it was minimal already".to_owned(),
+            false => format!("where there were {before}"),
+        };
+        let mut text = Rich::from(format!("The minimal DFA has {}, {change}.", count(after, "state")));
+        if has_traps {
+            text.push(rich![" ", self.explain_traps()]);
+        }
+        text.and(if hides_traps { format!(" That is not drawn, which leaves {shown}.") } else { String::new() })
+    }
+
     fn explain_merge(&self, state: State) -> Rich {
         let (members, name) = (&self.minimal.members[state.index()], made(self.result.graph.name(state)));
         let opening = match (state == Dfa::START, self.events.is_empty()) {
@@ -150,6 +187,9 @@ impl Refinement {
             (false, _) => "",
         };
         match members.len() {
+            _ if self.accepts_nothing() => {
+                rich![opening, "Nothing is accepted from any state, so ", name, " alone is left."]
+            }
             1 => rich![opening, name, " behaves like no other state, so it stays as it is."],
             _ => rich![
                 opening,
@@ -221,23 +261,7 @@ impl Lesson for Refinement {
                 None,
                 "Two states can be merged unless some word is accepted from one and not from the other. We start with large groups, and split them when we find such a word.",
             ),
-            _ => {
-                let (before, after) = (self.given.graph.state_count(), self.result.graph.state_count());
-                let change = if before == after {
-                    "as before: it was minimal already".to_owned()
-                } else {
-                    format!("where there were {before}")
-                };
-                let loses_dead = self
-                    .minimal
-                    .image
-                    .iter()
-                    .zip(self.complete.reachable())
-                    .any(|(image, is_reached)| is_reached && image.is_none());
-                let dead =
-                    if loses_dead { " States from which nothing is accepted are one with the dead state." } else { "" };
-                Caption::new(5, format!("The minimal DFA has {}, {change}.{dead}", count(after, "state")))
-            }
+            _ => Caption::new(5, self.conclusion()),
         }
     }
 

@@ -49,24 +49,29 @@ impl Practice for Refinement {
     }
 
     fn sheet_size(&self) -> Option<(usize, usize)> {
-        Some((self.minimal.members.iter().map(Vec::len).sum(), 1))
+        Some((self.minimal.members.iter().map(Vec::len).sum::<usize>() + self.traps().len(), 1))
     }
 
     fn sheet(&self) -> Option<Question> {
         let graph = &self.given.graph;
-        let kept: Vec<(State, State)> = self
-            .complete
-            .states()
-            .zip(&self.minimal.image)
-            .filter_map(|(state, &image)| Some((state, image?)))
-            .collect();
+        let traps = self.traps();
+        let states = self.complete.states().zip(self.minimal.image.iter().copied());
+        let kept: Vec<(State, Option<State>)> =
+            states.filter(|(state, image)| image.is_some() || traps.contains(state)).collect();
         let rows = kept.iter().map(|&(state, _)| graph.name(state)).collect();
         let prompt = "For each state, write its final group: all the states that it merges with, and itself.";
         Some(Question::table(prompt, self.states(Form::Set, "{A, C}"), rows, vec!["Group".into()], &|row, _| {
-            let members = &self.minimal.members[kept[row].1.index()];
+            let image = kept[row].1.filter(|_| !self.accepts_nothing());
             let hint = "Two states are in one group unless some word is accepted from one and not from the other.";
-            Expected::new(&mut members.iter().map(|&state| graph.name(state)), hint)
-                .because(self.explain_merge(kept[row].1))
+            let Some(image) = image else {
+                let dead = kept.iter().filter(|(_, own)| own.is_none() || self.accepts_nothing());
+                let names = dead.map(|&(state, _)| graph.name(state));
+                return Expected::new(&mut names.clone(), hint)
+                    .or(&mut names.chain([Rich::code("∅")]))
+                    .because("Nothing is accepted from any of them, as from the dead state.");
+            };
+            Expected::new(&mut self.minimal.members[image.index()].iter().map(|&state| graph.name(state)), hint)
+                .because(self.explain_merge(image))
         }))
     }
 }

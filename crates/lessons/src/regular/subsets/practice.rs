@@ -50,14 +50,13 @@ impl Practice for SubsetConstruction {
         let (nfa, graph, dfa) = (&self.stages.chart.graph, &self.chart.graph, &self.result().0.dfa);
         let mut vocabulary = self.nfa_states();
         dfa.states()
-            .for_each(|state| vocabulary.add_set(&graph.name(state).to_string(), &mut nfa.names(self.members(state))));
+            .for_each(|state| vocabulary.name_set(&graph.name(state).to_string(), &mut nfa.names(self.members(state))));
         let rows = dfa
             .states()
             .map(|state| rich![graph.name(state), " = ", nfa.set(self.members(state), |_, name| name)])
             .collect();
         let columns = dfa.alphabet().classes().map(|class| graph.label(class)).collect();
-        let prompt =
-            "Fill in the transition table. Write a state's name or its set, and leave a cell empty for no state.";
+        let prompt = "Fill in the transition table. Write a state's name, or its set in braces, and leave a cell empty for no state.";
         Some(Question::table(prompt, vocabulary, rows, columns, &|row, column| {
             let (from, class) = (State::new(row), Class::new(column));
             let members = dfa.next(from, class).map_or(&[][..], |to| self.members(to));

@@ -34,7 +34,8 @@ impl Practice for Filling {
             grammar.nonterminals().map(|head| study.symbol(head)).collect(),
             grammar.lookaheads().map(|on| study.symbol(on)).collect(),
         );
-        let prompt = "Fill in the LL(1) table with productions or their numbers. Leave a cell empty for an error.";
+        let prompt =
+            "Fill in the LL(1) table with productions, their bodies or their numbers. Leave a cell empty for an error.";
         Some(Question::table(prompt, vocabulary, rows, columns, &|row, column| {
             let cell = self.table.cell(Nonterminal::new(row), Terminal::new(column));
             let reasons: Rich = cell
@@ -46,7 +47,9 @@ impl Practice for Filling {
             } else {
                 reasons
             };
-            Expected::new(&mut cell.iter().map(|entry| study.production(entry.production)), HINT).because(reasons)
+            Expected::new(&mut cell.iter().map(|entry| study.production(entry.production)), HINT)
+                .with_bodies(study, Nonterminal::new(row))
+                .because(reasons)
         }))
     }
 }

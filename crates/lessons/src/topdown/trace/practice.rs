@@ -22,7 +22,7 @@ impl Practice for Trace {
             &mut ["match", "accept", "error"].into_iter().map(Rich::code),
         );
         vocabulary.add(&format!("match {next}"), Rich::code("match"));
-        ["expand", "output", "predict"].iter().for_each(|filler| vocabulary.add_set(filler, &mut std::iter::empty()));
+        ["expand", "output", "predict"].iter().for_each(|filler| vocabulary.ignore(filler));
         vocabulary.add_productions(study);
         let prompt =
             rich![cause(top), " is on top of the stack and ", cause(next), " is next. What does the parser do?"];
