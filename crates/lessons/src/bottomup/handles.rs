@@ -23,6 +23,9 @@ use crate::{Control, Outline};
 
 const TOKENS: parsewalk_engine::Limit = parsewalk_engine::Limit::new(500, "symbols in a form whose handles are shown");
 
+/// The trees of an ambiguous form that are searched for one with a handle.
+const MOST_TRIED: usize = 50;
+
 /// Step n has pruned n handles and marks the next.
 struct Pruning {
     study: Rc<Study>,
@@ -32,7 +35,6 @@ struct Pruning {
     order: Vec<usize>,
     /// For each inner node, the step at which it is the handle.
     handle_at: Vec<Option<usize>>,
-    /// Whether only terminals follow the first handle.
     is_right_sentential: bool,
 }
 
@@ -57,21 +59,24 @@ pub(crate) fn lesson(study: Rc<Study>, route: &Route) -> Built {
         let mut handle_at = vec![None; parsed.tree().nodes().len()];
         order.iter().enumerate().for_each(|(step, &node)| handle_at[node] = Some(step));
         let automaton = Chart::new(ItemSets::new(study.clone(), LrMethod::Lr0)?.compact());
-        let mut pruning =
-            Pruning { study: study.clone(), parsed, automaton, order, handle_at, is_right_sentential: true };
-        let form = pruning.form(0);
-        pruning.is_right_sentential = form
-            .phrases
-            .first()
-            .is_none_or(|(_, handle)| form.symbols[handle.end..].iter().all(|symbol| symbol.terminal().is_some()));
-        built(pruning)
+        let is_right_sentential = is_rightmost(parsed.tree());
+        built(Pruning { study: study.clone(), parsed, automaton, order, handle_at, is_right_sentential })
     };
     if symbols.iter().flatten().all(|symbol| symbol.terminal().is_some()) {
         return Parsed::lesson(&study, route, "Handles", &build);
     }
     let chart = Earley::new(study.grammar(), &symbols, &mut Silent)?;
     match chart.error(study.grammar()) {
-        None => build(Parsed::from_chart(&study, &chart, Input::default(), route)?),
+        None => {
+            let mut trees = (0..MOST_TRIED).map_while(|number| chart.tree(study.grammar(), number).ok()?);
+            let route = match route.get("tree") {
+                Some(_) => route.clone(),
+                None => route
+                    .clone()
+                    .with("tree", (trees.position(|tree| is_rightmost(&tree)).unwrap_or(0) + 1).to_string()),
+            };
+            build(Parsed::from_chart(&study, &chart, Input::default(), &route)?)
+        }
         Some(error) => {
             let place = form.get(error.position).map_or_else(
                 || rich!["its end"],
@@ -84,6 +89,13 @@ pub(crate) fn lesson(study: Rc<Study>, route: &Route) -> Built {
             )
         }
     }
+}
+
+/// Whether a rightmost derivation grows this tree: only terminals may follow its first handle.
+fn is_rightmost(tree: &parsewalk_engine::grammar::Tree) -> bool {
+    let nodes = tree.postorder().into_iter().map(|node| &tree.nodes()[node]);
+    let mut later = nodes.skip_while(|node| node.production.is_none());
+    later.all(|node| node.production.is_some() || node.symbol.terminal().is_some())
 }
 
 impl Pruning {
@@ -186,7 +198,7 @@ impl Lesson for Pruning {
         let opening = match step.checked_sub(1).map(|last| self.production(self.order[last])) {
             Some(last) => rich!["That leaves ", study.symbol(study.head(last)), " in its place. "],
             None if self.is_right_sentential => Rich::default(),
-            None => rich!["No rightmost derivation gives this form, so strictly it has no handle. "],
+            None => rich!["No rightmost derivation grows this tree, so strictly it shows no handle. "],
         };
         study.about(
             id,

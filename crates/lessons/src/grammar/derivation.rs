@@ -177,7 +177,8 @@ impl Derivation {
             || clashes(&mut form.iter().rev().zip(self.input.tokens.iter().rev()));
         match (form.contains(&None), self.input.len()) {
             (false, _) if form == self.input.tokens => " Only terminals are left, and they spell the input.",
-            (false, _) => " Only terminals are left, so this is a sentence.",
+            (false, 0) => " Only terminals are left, so this is a sentence.",
+            (false, _) => " Only terminals are left, so this is a sentence, but it is not the input.",
             (true, 1..) if is_lost => " This form can no longer become the input.",
             (true, _) => "",
         }

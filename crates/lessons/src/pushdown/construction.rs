@@ -8,6 +8,7 @@ use parsewalk_notation::{Route, write_pushdown};
 
 use super::graph::{PdaGraph, move_key};
 use crate::grammar::Study;
+use crate::grammar::input::Input;
 use crate::lesson::{Lesson, option, result_of, select};
 use crate::words::{cause, count, made};
 use crate::{Choice, Control, Outline};
@@ -30,6 +31,8 @@ pub(crate) struct Building {
     /// How many moves were there before.
     kept: usize,
     study: Option<Rc<Study>>,
+    /// The grammar's input as terminals, which is what the machine reads.
+    input: Option<String>,
     /// The machine that is converted.
     original: Option<Pda>,
 }
@@ -40,7 +43,10 @@ impl Building {
             "top-down" => (Method::TopDown, top_down(study.grammar())),
             _ => (Method::BottomUp, bottom_up(study.grammar())),
         };
-        Self { study: Some(study), ..Self::new(method, construction) }
+        let tokens =
+            Input::of_route(&study, route).ok().and_then(|input| input.tokens.into_iter().collect::<Option<Vec<_>>>());
+        let input = tokens.map(|sentence| study.spell(&sentence));
+        Self { study: Some(study), input, ..Self::new(method, construction) }
     }
 
     pub(super) fn switching(pda: &Pda) -> Self {
@@ -49,7 +55,15 @@ impl Building {
     }
 
     fn new(method: Method, Construction { pda, purposes, .. }: Construction) -> Self {
-        Self { method, chart: Chart::new(PdaGraph::new(pda)), purposes, kept: 0, study: None, original: None }
+        Self {
+            method,
+            chart: Chart::new(PdaGraph::new(pda)),
+            purposes,
+            kept: 0,
+            study: None,
+            input: None,
+            original: None,
+        }
     }
 
     fn added(&self, step: usize) -> Option<usize> {
@@ -214,9 +228,10 @@ impl Lesson for Building {
     }
 
     fn controls(&self) -> Vec<Control> {
+        let running = result_of("pda-run").set("src", write_pushdown(&self.chart.graph.pda)).unset("way");
         let open = Choice::new(
             "Run this machine",
-            result_of("pda-run").set("src", write_pushdown(&self.chart.graph.pda)).unset("way"),
+            self.input.iter().fold(running, |change, input| change.set("input", input)),
         );
         let way = self
             .study

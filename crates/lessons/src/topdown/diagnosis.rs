@@ -1,5 +1,6 @@
 //! Why a grammar is not LL(1): one finding a step, each with an input that shows it and what may help.
 
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use parsewalk_engine::bottomup::Item;
@@ -36,24 +37,19 @@ struct Diagnosis {
 pub(crate) fn lesson(study: Rc<Study>, route: &Route) -> Built {
     let table = study.tables.ll1_table()?;
     let cycles = study.grammar().left_recursions();
-    let mut findings: Vec<Finding> = Vec::new();
-    for (head, on) in table.conflicts() {
+    let cycle_of =
+        |entry: &Prediction| cycles.iter().find(|cycle| cycle.iter().any(|item| item.production() == entry.production));
+    let pairs = table.conflicts().flat_map(|(head, on)| {
         let cell = table.cell(head, on);
-        let is_recursive = |entry: &Prediction| {
-            cycles.iter().find(|cycle| cycle.iter().any(|item| item.production() == entry.production))
-        };
-        let first = cell.iter().position(|entry| is_recursive(entry).is_some()).unwrap_or(0);
-        let finding =
-            Finding { pair: [cell[first], cell[usize::from(first == 0)]], cycle: is_recursive(&cell[first]).cloned() };
-        let same =
-            |other: &Finding| other.pair.map(|entry| entry.production) == finding.pair.map(|entry| entry.production);
-        if !findings.iter().any(same) {
-            findings.push(finding);
-        }
-        if findings.len() == MOST_FINDINGS {
-            break;
-        }
-    }
+        (1..cell.len()).flat_map(move |second| cell[..second].iter().map(move |&first| [first, cell[second]]))
+    });
+    let mut seen = HashSet::new();
+    let finding = |mut pair: [Prediction; 2]| {
+        pair.sort_by_key(|entry| cycle_of(entry).is_none());
+        Finding { cycle: cycle_of(&pair[0]).cloned(), pair }
+    };
+    let findings: Vec<Finding> =
+        pairs.filter(|pair| seen.insert(pair.map(|entry| entry.production))).take(MOST_FINDINGS).map(finding).collect();
     if findings.is_empty() {
         let lines = vec![
             offer("See the table", result_of("ll1")),
@@ -183,7 +179,7 @@ impl Lesson for Diagnosis {
         let body = |entry: &Prediction| cause(study.string(study.body(entry.production)));
         let both = rich!["The alternatives ", body(first), " and ", body(second), " of ", &head];
         let (line, narration) = match (cycle, first.by_follow, second.by_follow) {
-            (Some(cycle), ..) => (
+            (Some(cycle), false, _) => (
                 1,
                 rich![
                     &head,
@@ -193,16 +189,18 @@ impl Lesson for Diagnosis {
                     head,
                     " begins that alternative too, so on ",
                     on,
-                    " the parser cannot tell how often to go round."
+                    " the parser cannot choose between it and ",
+                    body(second),
+                    "."
                 ],
             ),
-            (None, false, false) => {
+            (_, false, false) => {
                 (2, rich![both, " can both begin with ", on, ", so that token cannot choose between them."])
             }
-            (None, true, true) => {
+            (_, true, true) => {
                 (4, rich![both, " can both vanish, so a token that follows, such as ", on, ", fits both."])
             }
-            (None, ..) => {
+            _ => {
                 let (solid, empty) = if first.by_follow { (second, first) } else { (first, second) };
                 (
                     4,

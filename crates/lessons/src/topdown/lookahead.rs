@@ -92,6 +92,13 @@ impl LookingAhead {
         Rich::from(text).toned(if is_member { Tone::Good } else { Tone::Conflict })
     }
 
+    fn caveat(&self) -> &'static str {
+        match self.study.grammar().useful().contains(&false) {
+            true => " Useless symbols predict nothing here, though the LL(1) table counts their conflicts.",
+            false => "",
+        }
+    }
+
     fn sets_panel(&self, step: usize, viewport: &Viewport) -> Panel {
         let heads = self.sets.first.len();
         let heading = |function| Column::left(rich![function, Rich::styled(Style::Subscript, self.sets.k)], 16);
@@ -115,9 +122,11 @@ impl LookingAhead {
 
     fn strong_table(&self, step: usize, viewport: &Viewport) -> Panel {
         let (study, [_, follows, _]) = (&self.study, self.marks());
-        let columns = [Column::left("", study.widest_nonterminal())]
-            .into_iter()
-            .chain(self.strings.iter().map(|string| Column::centred(study.string(string.terminals()), 3)));
+        let columns = [Column::left("", study.widest_nonterminal())].into_iter().chain(
+            self.strings
+                .iter()
+                .map(|string| Column::centred(study.string(string.terminals()), 3).divided(self.sets.k > 1)),
+        );
         let table = TableSpec::new(columns.collect(), self.sets.first.len(), |row, column| {
             let head = Nonterminal::new(row);
             let Some(string) = column.checked_sub(1).map(|position| &self.strings[position]) else {
@@ -239,7 +248,8 @@ impl Lesson for LookingAhead {
                     rich![
                         "No string predicts two productions, so the grammar ",
                         self.class(true, true),
-                        format!(", and therefore LL({k}).")
+                        format!(", and therefore LL({k})."),
+                        self.caveat()
                     ],
                 ),
                 Some(first) => Caption::new(
@@ -281,7 +291,8 @@ impl Lesson for LookingAhead {
                     (Ok(_), None) => rich![
                         "No one place has a collision, so the grammar ",
                         self.class(false, true),
-                        ", though not strong: the parser must know where it is."
+                        ", though not strong: the parser must know where it is.",
+                        self.caveat()
                     ],
                     (Ok(_), Some(found)) => rich![
                         "Even in one and the same place, ",

@@ -118,7 +118,11 @@ impl Trace {
                 ],
             ),
             ShiftReduceMove::Skip => {
-                Caption::new(5, rich!["The parser cannot take up again at ", made(next), ", so it skips that token."])
+                let why = match study.grammar().terminal_named("error") {
+                    Some(_) => rich!["Nothing has been shifted since ", Rich::terminal("error"), ", and there is no move on "],
+                    None => "Panic mode takes up again after a nonterminal, but no state on the stack has one that can be followed by ".into(),
+                };
+                Caption::new(5, rich![why, made(next), ". So that token is skipped."])
             }
             ShiftReduceMove::ShiftError(popped) => Caption::new(
                 5,
