@@ -49,7 +49,13 @@ fn key(event: &KeyboardEvent) -> Option<Message> {
     if event.key() == "Escape" {
         return Some(Message::Escape);
     }
-    if event.shift_key() || closest(event, TYPING).is_some() || closest(event, "dialog, .sketch").is_some() {
+    // A drop-down keeps the focus once it has been used, and a clicker must not change it.
+    let is_clicker = matches!(event.key().as_str(), "PageUp" | "PageDown" | "ArrowLeft" | "ArrowRight" | "." | "b")
+        && closest(event, ".bar select").is_some();
+    if event.shift_key()
+        || (closest(event, TYPING).is_some() && !is_clicker)
+        || closest(event, "dialog, .sketch").is_some()
+    {
         return None;
     }
     let action = match event.key().as_str() {

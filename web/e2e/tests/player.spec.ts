@@ -38,6 +38,15 @@ test("buttons and clicker keys step, but not while typing", async ({ app }) => {
   expect(await step()).toBe(milestone);
 });
 
+test("a clicker steps, and changes nothing else, after a drop-down was used", async ({ app, page }) => {
+  await app.open(link("parse", { src: "S -> a S | b", input: "a a b", method: "slr1", step: 2 }));
+  const method = page.getByRole("combobox", { name: "Method" });
+  await method.focus();
+  await app.press("PageDown");
+  expect((await app.position()).step).toBe(3);
+  await expect(method).toHaveValue("SLR(1)");
+});
+
 test("playing runs to the end and stops", async ({ app }) => {
   await app.open(link("nfa", { src: "ab" }));
   await app.press("Space");
