@@ -148,9 +148,9 @@ impl Scanning {
             Stop::End => rich!["The input is used up."],
             Stop::NoMove => rich![state, " has no move on ", cause(self.text(at.head, at.head + 1)), "."],
             Stop::Hopeless => rich![
-                "The scanner has read on from ",
+                "From ",
                 state,
-                " at this place before, and found no match, so it does not try again."
+                ", the next move joins a way that an earlier try followed without a match, so the scanner stops."
             ],
         };
         match at.accepted {
