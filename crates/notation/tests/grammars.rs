@@ -155,6 +155,24 @@ fn doubts_come_with_a_fix() {
 }
 
 #[test]
+fn habits_from_elsewhere_are_questioned() {
+    assert_eq!(fixed("<d> ::= var <var>\n<var> ::= a", "without brackets"), "<d> ::= 'var' <var>\n<var> ::= a");
+    assert_eq!(fixed("D -> 0 | 1 | ... | 4", "and so on"), "D -> 0 | 1 | 2 | 3 | 4");
+    assert_eq!(fixed("D -> 0..2", "and so on"), "D -> 0 | 1 | 2");
+    assert_eq!(productions(&fixed("e: e '+' 'n' { $$ = $1 + $3; } | 'n' ;", "%%")), productions("e: e '+' n | n ;"));
+    assert_eq!(productions(&fixed("S_1 -> aS_1b | c", "one symbol")), productions("S_1 -> a S_1 b | c"));
+    assert_eq!(fixed("S -> aSb | lambda", "empty string"), "S -> aSb | ε");
+    for (text, words) in [
+        ("S -> A B,\nA -> a,\nB -> b", "commas"),
+        ("%ebnf\ns = 'a' ( 'b' 'c' ) 'd' .", "group only"),
+        ("%ebnf\nlist : x (',' x) * ;", "against its operand"),
+    ] {
+        assert!(remark(text, words).span.is_some());
+    }
+    assert_eq!(read_grammar("%ebnf\ne = t { ( + | - ) t } | '(' e ')'\nt = n .. n | ( 'x' t )*").diagnostics, []);
+}
+
+#[test]
 fn symbols_are_coloured() {
     let roles: Vec<_> = read_grammar("S -> aS // more").highlights.iter().map(|highlight| highlight.role).collect();
     assert_eq!(roles, [Role::Nonterminal, Role::Notation, Role::Terminal, Role::Nonterminal, Role::Skipped]);

@@ -74,3 +74,23 @@ fn tokens_feed_a_grammar() {
         tokens.iter().map(|token| token.terminal.map_or("?", |terminal| grammar.name(terminal))).collect();
     assert_eq!(names, ["(", "id", "+", "num", ")", "?"]);
 }
+
+#[test]
+fn habits_from_other_tools_are_read_or_questioned() {
+    assert_eq!(scanned("NUM: [0-9]+ /* numbers */", "12"), "NUM:12");
+    assert_eq!(scanned("if → if\nid → [a-z]+", "if"), "if:if");
+    for (text, words) in [
+        ("NUM: [0-9]+ return NUM;", "no action"),
+        ("NUM: /[0-9]+/", "slashes"),
+        ("NUM: '[0-9]+'", "no class"),
+        ("NUM: (0-9)+", "not a range"),
+        ("NUM: [0-9]+ (. [0-9]+)?", "any character"),
+        ("NUM: digit+", "no definition"),
+        ("KW: if then else", "a choice needs"),
+        ("id = [a-z]+\nIF: if", "never used"),
+        ("%%\n[0-9]+ { return NUM; }", "flex"),
+    ] {
+        assert!(read_token_rules(text).diagnostics.iter().any(|remark| remark.message.contains(words)), "{text}");
+    }
+    assert_eq!(read_token_rules("KW: if|then|end-if\nSEMI: ;\nNOTE: '#' .*\nOTHER: .").diagnostics, []);
+}

@@ -1,5 +1,6 @@
 //! Regular definitions and token rules, and the sentences that they make of source text.
 
+mod habits;
 mod read;
 
 use parsewalk_engine::grammar::Grammar;

@@ -31,6 +31,12 @@ pub fn read_token_rules(text: &str) -> Reading<TokenRules> {
             }
         }
         let bodies: Vec<Vec<pattern::Token>> = lines.iter().map(|line| line.tokenize(text, &names, report)).collect();
+        for (at, body) in bodies.iter().enumerate() {
+            super::habits::question(text, body, at + 1 == bodies.len(), report);
+            if names.is_empty() {
+                super::habits::question_words(text, body, report);
+            }
+        }
         let mut builder = Builder::default();
         let mut roots = vec![None; lines.len()];
         for line in dependency_order(&lines, &bodies, report) {
@@ -44,6 +50,14 @@ pub fn read_token_rules(text: &str) -> Reading<TokenRules> {
         let mut is_used = vec![false; lines.len()];
         bodies.iter().flatten().filter_map(definition_in).for_each(|line| is_used[line] = true);
         let has_tokens = lines.iter().any(|line| line.is_token && !is_skip(line.name));
+        for (line, _) in lines.iter().zip(&is_used).filter(|&(line, &is_used)| has_tokens && !line.is_token && !is_used)
+        {
+            let message = format!(
+                "{} is defined but never used. To make it a token, write `:` after its name.",
+                quoted(line.name)
+            );
+            report.add(Diagnostic::note(message).at(line.name_span));
+        }
         let chosen: Vec<usize> =
             (0..lines.len()).filter(|&at| lines[at].is_token || !(has_tokens || is_used[at])).collect();
         report.accept(
@@ -115,6 +129,11 @@ fn read_lines<'a>(text: &'a str, report: &mut Report) -> Vec<Line<'a>> {
             strays.push((cursor.span_from(start), lines.is_empty() && !is_named));
         }
     }
+    if let Some(&(mark, _)) = strays.iter().find(|(span, _)| text[span.range()].trim_end_matches(is_space) == "%%") {
+        report
+            .error(mark, "A flex file cannot be read. Write each rule as its token's name and pattern: `NUM: [0-9]+`.");
+        return Vec::new();
+    }
     for (span, could_be_title) in strays {
         if could_be_title && !lines.is_empty() {
             report.warn(span, "This line is not a rule, so it is skipped as a title.");
@@ -126,7 +145,7 @@ fn read_lines<'a>(text: &'a str, report: &mut Report) -> Vec<Line<'a>> {
     lines
 }
 
-/// A comment after a pattern is ` // `, or ` # ` before words, outside quotes and classes.
+/// A comment after a pattern is ` // `, ` /* … */`, or ` # ` before words, outside quotes and classes.
 fn comment_start(body: &str) -> usize {
     let mut closers: &[char] = &[];
     let mut characters = body.char_indices();
@@ -138,6 +157,7 @@ fn comment_start(body: &str) -> usize {
             '[' => closers = &[']'],
             ' ' | '\t'
                 if body[position + 1..].starts_with("// ")
+                    || (body[position + 1..].starts_with("/* ") && body.trim_end_matches(is_space).ends_with("*/"))
                     || (body[position + 1..].starts_with("# ") && is_remark(&body[position + 1..])) =>
             {
                 return position;
@@ -150,6 +170,9 @@ fn comment_start(body: &str) -> usize {
 
 impl Line<'_> {
     fn tokenize(&self, text: &str, names: &FxHashMap<&str, usize>, report: &mut Report) -> Vec<pattern::Token> {
+        // Books define a keyword as `if → if`.
+        let no_names = FxHashMap::default();
+        let names = if !self.is_token && text[self.body.range()] == *self.name { &no_names } else { names };
         let mut tokens = pattern::tokenize(Cursor::within(text, self.body), Dialect::Rule(names), report);
         pattern::question_ellipsis(text, &tokens, report);
         pattern::settle_plus(&mut tokens, Plus::Repeat, report);

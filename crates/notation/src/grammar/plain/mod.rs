@@ -1,11 +1,13 @@
 //! The notation of textbooks and slides, BNF and EBNF.
 //!
 //! `lex` cuts the text into lines of items, `rules` groups the lines, `words` decides where one symbol ends and the
-//! next begins, `brackets` finds those of EBNF, and `bodies` makes the productions. `doubts` only remarks.
+//! next begins, `brackets` finds those of EBNF, and `bodies` makes the productions. `doubts` and `habits`
+//! only remark.
 
 mod bodies;
 mod brackets;
 mod doubts;
+mod habits;
 mod lex;
 mod rules;
 mod words;
@@ -68,9 +70,14 @@ pub(super) fn read(text: &str, report: &mut Report) -> Option<Draft> {
     }
     let heads = Heads::new(&rules, &draft.declared);
     let compact = words::split(&mut rules, &heads, &settings, report);
-    if !settings.ebnf {
-        doubts::offer_ebnf(&rules, compact, report);
+    match (habits::offer_yacc(text, &rules, report), settings.ebnf) {
+        (true, _) => {}
+        (false, true) => habits::question_idle_signs(&rules, report),
+        (false, false) => doubts::offer_ebnf(&rules, compact, report),
     }
+    habits::question_bare_heads(&rules, report);
+    habits::question_ranges(&rules, report);
+    habits::question_final_commas(&rules, report);
     doubts::question_foreign_marks(text, &rules, settings.ebnf, report);
     doubts::question_terminals(&rules, &heads, &settings, report);
     bodies::add_productions(rules, &heads, settings.ebnf, &mut draft, report)?;

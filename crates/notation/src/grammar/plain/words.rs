@@ -18,6 +18,11 @@ pub(crate) fn is_capital_name(name: &str) -> bool {
     characters.next().is_some_and(char::is_uppercase) && characters.all(|c| c == '\'' || c.is_numeric())
 }
 
+/// One letter, then any primes, digits and underscores: `s`, `S_1`.
+fn is_letter_name(name: &str) -> bool {
+    name.chars().skip(1).all(|c| c == '\'' || c == '_' || c.is_numeric())
+}
+
 /// Whether an unquoted word is a way to write the empty string.
 pub(crate) fn spells_empty(word: &str) -> bool {
     matches!(word, "ε" | "λ" | "Λ") || word.eq_ignore_ascii_case("eps") || word.eq_ignore_ascii_case("epsilon")
@@ -42,9 +47,20 @@ pub(super) fn split(rules: &mut [WrittenRule], heads: &Heads, settings: &Setting
             quoted(&letters.join(" "))
         ));
         report.add(note.at(word.span).replacing("Keep words whole", Span::default(), "%symbols words\n"));
-    } else if may_be_compact && rules.iter().all(is_unspaced) {
-        let is_long =
-            |word: &&Item| splitter.letters(word).len() > 1 && !spells_empty(&word.text) && !word.text.contains('-');
+        if let Some(word) = words().find(|word| matches!(word.text.as_str(), "lambda" | "empty")) {
+            let warning =
+                Diagnostic::warning(format!("{} is read as letters, not as the empty string.", quoted(&word.text)));
+            report.add(warning.at(word.span).replacing("Write ε", word.span, "ε"));
+        }
+    } else if settings.letters.is_none()
+        && heads.bare.iter().all(|head| is_letter_name(head))
+        && rules.iter().all(is_unspaced)
+    {
+        let is_long = |word: &&Item| {
+            let letters = splitter.letters(word);
+            let has_head = || letters.iter().any(|letter| splitter.is_head(&letter.text));
+            letters.len() > 1 && !spells_empty(&word.text) && !word.text.contains('-') && (may_be_compact || has_head())
+        };
         if let Some(word) = words().find(is_long) {
             let note = Diagnostic::note(format!("{} is read as one symbol.", quoted(&word.text))).at(word.span);
             report.add(note.replacing("Split words into letters", Span::default(), "%symbols letters\n"));
