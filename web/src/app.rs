@@ -76,6 +76,8 @@ struct App {
     settling: Option<Timeout>,
     /// The player's clock, with its period.
     clock: Option<(u32, Interval)>,
+    /// Whether the page was opened by a link whose picture is still to come.
+    awaits_linked_picture: bool,
     _listeners: Vec<EventListener>,
 }
 
@@ -97,6 +99,7 @@ impl Component for App {
             draft: Draft::default(),
             settling: None,
             clock: None,
+            awaits_linked_picture: matches!(linked, Ok(Some(_))),
             _listeners: listeners::listen(&send),
             send,
         };
@@ -179,6 +182,10 @@ impl Component for App {
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        if self.awaits_linked_picture && !self.is_busy() {
+            self.awaits_linked_picture = false;
+            self.state.shown_picture().inspect(|_| browser::bring_stage_into_sight());
+        }
         self.mark_busy();
     }
 

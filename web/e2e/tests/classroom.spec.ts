@@ -97,6 +97,11 @@ test("the chosen theme is kept", async ({ app, page }) => {
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true });
 
+  test("a link opens on its figure, however long its text", async ({ app }) => {
+    await app.open(link("lr-table", { src: `${EXPRESSIONS}${"\n# a remark".repeat(12)}`, step: "end" }));
+    await expect(app.page.locator(".panel").first()).toBeInViewport({ ratio: 0.9 });
+  });
+
   test("the panels stack and the player stays under the thumb", async ({ app }) => {
     await app.open(SUBSETS);
     const [upper, lower] = [(await app.panel("NFA").boundingBox())!, (await app.panel("DFA").boundingBox())!];
