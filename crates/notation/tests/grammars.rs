@@ -227,3 +227,12 @@ fn a_printed_grammar_reads_back() {
         assert_eq!(grammar(&text), original, "{text}");
     }
 }
+
+#[test]
+fn a_grammar_that_is_augmented_already_is_told_so() {
+    assert_eq!(fixed("(0) E' -> E $\r\n(1) E -> E + id | id", "augmented"), "(1) E -> E + id | id");
+    assert_eq!(remark("S' -> S; S -> a\nS -> b", "augmented").fix, None);
+    for text in ["S' -> S | b\nS -> a", "S' -> S\nS -> a S' | b", "P -> S\nS -> a", "S' -> S b\nS -> a"] {
+        assert_eq!(read_grammar(text).diagnostics, [], "{text}");
+    }
+}

@@ -76,7 +76,7 @@ impl Draft {
         self.start.as_ref().map(|(name, _)| name.as_str()).or(self.rules.first().map(|rule| rule.head.as_str()))
     }
 
-    pub(super) fn finish(self, report: &mut Report) -> Option<GrammarText> {
+    pub(super) fn finish(self, source: &str, report: &mut Report) -> Option<GrammarText> {
         if let Some((name, span)) = &self.start
             && !self.declared.contains(name)
             && !self.rules.iter().any(|rule| rule.head == *name)
@@ -106,6 +106,9 @@ impl Draft {
             .collect();
         let text = GrammarText { grammar, production_spans, ebnf };
         review::review(&text, &head_spans, report);
+        if self.start.is_none() {
+            review::note_augmented(&text, source, &head_spans, report);
+        }
         Some(text)
     }
 }

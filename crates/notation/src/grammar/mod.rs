@@ -58,6 +58,6 @@ pub fn read_grammar(text: &str) -> Reading<GrammarText> {
         } else {
             plain::read(text, report)?
         };
-        draft.finish(report)
+        draft.finish(text, report)
     })
 }

@@ -4,9 +4,9 @@ use parsewalk_engine::grammar::{Grammar, Nonterminal, Production};
 use rustc_hash::FxHashMap;
 
 use super::GrammarText;
-use crate::Span;
 use crate::cursor::quoted;
 use crate::reading::Report;
+use crate::{Diagnostic, Span};
 
 pub(super) fn review(text: &GrammarText, head_spans: &[Span], report: &mut Report) {
     let grammar = &text.grammar;
@@ -50,6 +50,41 @@ pub(super) fn review(text: &GrammarText, head_spans: &[Span], report: &mut Repor
         );
         report.warn(place(cycle[0]), message);
     }
+}
+
+/// Slides often begin with `S' → S`. A second such rule makes the LR tables differ from theirs.
+pub(super) fn note_augmented(text: &GrammarText, source: &str, head_spans: &[Span], report: &mut Report) {
+    let (grammar, mut productions) = (&text.grammar, text.grammar.productions());
+    let (Some((id, first)), Some((_, second))) = (productions.next(), productions.next()) else { return };
+    let (start, added) = (grammar.name(first.head), grammar.name(grammar.augmented_start()));
+    let is_used = || grammar.productions().any(|(_, production)| production.body.contains(&first.head.into()));
+    if first.body != [second.head.into()]
+        || start.strip_suffix('\'') != Some(grammar.name(second.head))
+        || grammar.alternatives(first.head).len() > 1
+        || is_used()
+    {
+        return;
+    }
+    let rule = head_spans[id.index()].to(text.production_spans[id.index()]);
+    let message = format!(
+        "This grammar looks augmented already. LR methods still add {}, so they have one state more than without this rule.",
+        quoted(&format!("{added} → {start}"))
+    );
+    let note = Diagnostic::note(message).at(rule);
+    report.add(match own_line(source, rule) {
+        Some(line) => note.replacing("Remove the rule", line, ""),
+        None => note,
+    });
+}
+
+/// The line of a rule, with its end, if it holds no more than a number, an end marker and punctuation besides.
+fn own_line(source: &str, rule: Span) -> Option<Span> {
+    let is_trimming = |c: char| c.is_ascii_digit() || " \t().;$".contains(c);
+    let before = source[..rule.start].trim_end_matches(is_trimming);
+    let after = source[rule.end..].trim_start_matches(is_trimming);
+    let next_line = after.strip_prefix("\r\n").or(after.strip_prefix(['\n', '\r']))?;
+    (before.is_empty() || before.ends_with(['\n', '\r']))
+        .then(|| Span::new(before.len(), source.len() - next_line.len()))
 }
 
 /// The name that `name` is most likely a slip for.
