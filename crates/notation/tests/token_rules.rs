@@ -76,6 +76,24 @@ fn tokens_feed_a_grammar() {
 }
 
 #[test]
+fn a_terminal_that_no_token_can_be_is_pointed_out() {
+    let rules = rules("NUMBER: [0-9]+\nID: [a-z]+\nOP: [+()]\nskip: [ ;]");
+    let unmet = |text| {
+        let warnings = rules.unmet_terminals(&read_grammar(text).value.unwrap().grammar);
+        warnings.into_iter().map(|warning| warning.message).collect::<Vec<_>>()
+    };
+    assert_eq!(unmet("%left '^'\nE -> E + E | ( E ) | ( error ) | id | number"), [""; 0]);
+    assert_eq!(
+        unmet("E -> E * E | E ';' | id | num"),
+        [
+            "No token is the terminal `num`: no rule has that name, and that text is read as `id`.",
+            "No token is the terminal `*`: no rule has that name or matches that text.",
+            "No token is the terminal `;`: that text is skipped.",
+        ]
+    );
+}
+
+#[test]
 fn habits_from_other_tools_are_read_or_questioned() {
     assert_eq!(scanned("NUM: [0-9]+ /* numbers */", "12"), "NUM:12");
     assert_eq!(scanned("if → if\nid → [a-z]+", "if"), "if:if");

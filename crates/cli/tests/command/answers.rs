@@ -188,3 +188,11 @@ fn every_command_has_examples_and_completions() {
         );
     }
 }
+
+#[test]
+fn a_token_that_is_not_what_it_spells_is_named() {
+    let rules = file_with("ID: [a-z]+\nNUMBER: [0-9]+");
+    let answer = ask(&["parse", "-", "--tokens", rules.to_str().unwrap(), "--input", "num"], "S -> num id");
+    assert_eq!(answer["errors"][0]["message"], "Expected `num`, but found `num`, read as `id`.");
+    assert!(answer["warnings"][0]["message"].as_str().unwrap().starts_with("No token is the terminal `num`"));
+}

@@ -140,7 +140,7 @@ pub(super) fn controls(study: &Study, route: &Route) -> Vec<Control> {
             Change::default().unset("choose").set("step", "end"),
         )));
     }
-    controls.extend(feeding::field(route));
+    controls.extend(feeding::field(study.grammar(), route));
     controls
 }
 

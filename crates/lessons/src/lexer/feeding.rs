@@ -35,11 +35,12 @@ pub(crate) fn menu(grammar: &Grammar, route: &Route) -> Vec<Choice> {
 }
 
 /// The box for the token rules, if the route has any.
-pub(crate) fn field(route: &Route) -> Option<Control> {
+pub(crate) fn field(grammar: &Grammar, route: &Route) -> Option<Control> {
     route.get("tokens")?;
     let mut field = Field::lines("Token rules", "tokens", "num: [0-9]+");
     if let Some(reading) = rules_text(route).map(read_token_rules) {
         (field.highlights, field.diagnostics) = (reading.highlights, reading.diagnostics);
+        field.diagnostics.extend(reading.value.iter().flat_map(|rules| rules.unmet_terminals(grammar)));
     }
     Some(Control::Field(field))
 }

@@ -1,20 +1,19 @@
-//! Regular definitions and token rules, and the sentences that they make of source text.
+//! Regular definitions and token rules.
 
+mod feeding;
 mod habits;
 mod read;
 
-use parsewalk_engine::grammar::Grammar;
 use parsewalk_engine::lexer::{Lexeme, Lexer};
 use parsewalk_engine::regular::{CharSet, Regex, Tag};
 use parsewalk_engine::{Limit, Silent};
-use rustc_hash::FxHashMap;
 
 pub use read::read_token_rules;
 
 use crate::cursor::quoted;
 use crate::reading::Report;
 use crate::text::check_size;
-use crate::{Diagnostic, Sentence, Span, Token, charset_label};
+use crate::{Diagnostic, Span, charset_label};
 
 /// A lexer with the names that its text gives.
 #[derive(Clone, Debug)]
@@ -59,24 +58,6 @@ impl TokenRules {
         lexemes.retain(|lexeme| !self.skips(lexeme));
         Limit::TOKENS.check(lexemes.len())?;
         Ok(lexemes)
-    }
-
-    /// Source text as input for a parser. A token is the terminal that has its rule's name, in either case, or else the
-    /// one that is spelled like its text: `NUM` is `num`, and a `+` from `OP: [-+]` is `+`.
-    pub fn sentence(&self, grammar: &Grammar, input: &str) -> Result<Sentence, Diagnostic> {
-        let by_folded_name: FxHashMap<String, _> =
-            grammar.terminals().map(|terminal| (grammar.name(terminal).to_lowercase(), terminal)).collect();
-        let named = |rule: &TokenRule| {
-            grammar.terminal_named(&rule.name).or_else(|| by_folded_name.get(&rule.name.to_lowercase()).copied())
-        };
-        let terminals: Vec<_> = self.rules.iter().map(named).collect();
-        let token = |lexeme: &Lexeme| {
-            let text = &input[lexeme.start..lexeme.end];
-            let terminal =
-                lexeme.rule.and_then(|rule| terminals[rule.index()].or_else(|| grammar.terminal_named(text)));
-            Token { terminal, text: text.to_owned(), span: Span::new(lexeme.start, lexeme.end) }
-        };
-        Ok(Sentence { tokens: self.tokens(input)?.iter().map(token).collect() })
     }
 
     /// An edge's label in the writer's own words where they fit: `letter, digit`, or `letter but f`.

@@ -45,7 +45,11 @@ pub(crate) fn run(args: Args, context: &mut Context) -> Result<Answer, Failure> 
     let grammar = classifier.grammar();
     let rules = args.tokens.as_deref().map(Source::read).transpose()?;
     let sentence = match &rules {
-        Some(rules) => context.accept(rules, read_token_rules(&rules.text))?.sentence(grammar, &input.text),
+        Some(source) => {
+            let rules = context.accept(source, read_token_rules(&source.text))?;
+            rules.unmet_terminals(grammar).into_iter().for_each(|warning| context.warn(warning.message));
+            rules.sentence(grammar, &input.text)
+        }
         None => read_sentence(grammar, &input.text),
     };
     let sentence = sentence.map_err(|error| input.failure(error))?;

@@ -88,9 +88,10 @@ impl Report<'_> {
                 format!("`{}`", self.grammar.name(terminal))
             }
         };
-        let found = match self.sentence.tokens.get(error.position) {
-            Some(token) if token.terminal.is_none() => format!("`{}`, which is no terminal of the grammar", token.text),
-            Some(token) => format!("`{}`", token.text),
+        let found = match self.sentence.tokens.get(error.position).map(|token| (&token.text, token.terminal)) {
+            Some((text, None)) => format!("`{text}`, which is no terminal of the grammar"),
+            Some((text, Some(terminal))) if text == self.grammar.name(terminal) => name(terminal),
+            Some((text, Some(terminal))) => format!("`{text}`, read as {}", name(terminal)),
             None => name(self.grammar.end()),
         };
         let mut expected: Vec<_> = error.expected.iter().take(MOST_NAMED).map(|&terminal| name(terminal)).collect();
