@@ -29,6 +29,18 @@ pub(super) fn pooled(pool: &mut Pool, set: &TerminalSet) -> Pooled {
     pool.get_index_of(set).unwrap_or_else(|| pool.insert_full(set.clone()).0) as Pooled
 }
 
+/// A symbol's place in a row that has all the terminals and then all the nonterminals.
+pub(super) fn slot(grammar: &Grammar, symbol: Symbol) -> usize {
+    match symbol {
+        Symbol::Terminal(terminal) => terminal.index(),
+        Symbol::Nonterminal(nonterminal) => grammar.terminals().len() + nonterminal.index(),
+    }
+}
+
+pub(super) fn slot_count(grammar: &Grammar) -> usize {
+    grammar.terminals().len() + grammar.nonterminals().len()
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct ItemSet {
     /// In order of discovery.
@@ -71,12 +83,7 @@ impl Automaton {
         };
         let mut states = vec![new_state(vec![(Item::new(ProductionId::AUGMENTED, 0), 0)], None)];
         let mut known = FxHashMap::<Vec<(Item, Pooled)>, LrState>::default();
-        let terminal_count = grammar.terminals().len();
-        let slot = |symbol| match symbol {
-            Symbol::Terminal(terminal) => terminal.index(),
-            Symbol::Nonterminal(nonterminal) => terminal_count + nonterminal.index(),
-        };
-        let mut kernels = vec![Vec::new(); terminal_count + grammar.nonterminals().len()];
+        let mut kernels = vec![Vec::new(); slot_count(grammar)];
         let (mut symbols, mut sorted) = (Vec::new(), Vec::new());
         let (mut item_count, mut transition_count) = (0, 0);
 
@@ -96,15 +103,15 @@ impl Automaton {
                     reductions.push((item.production(), set));
                     continue;
                 };
-                if kernels[slot(symbol)].is_empty() {
+                if kernels[slot(grammar, symbol)].is_empty() {
                     symbols.push(symbol);
                 }
-                kernels[slot(symbol)].push((item.advanced(), set));
+                kernels[slot(grammar, symbol)].push((item.advanced(), set));
             }
 
             let (mut shifts, mut gotos) = (Vec::new(), Vec::new());
             for symbol in symbols.drain(..) {
-                let kernel = &mut kernels[slot(symbol)];
+                let kernel = &mut kernels[slot(grammar, symbol)];
                 sorted.clone_from(kernel);
                 sorted.sort_unstable();
                 let target = known.get(&sorted).copied().unwrap_or_else(|| {

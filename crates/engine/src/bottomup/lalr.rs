@@ -2,7 +2,7 @@
 //!
 //! The classroom's way is [`Merged`](super::Merged); a test holds the two together.
 
-use super::automaton::{Pool, pooled};
+use super::automaton::{Pool, pooled, slot, slot_count};
 use super::{Automaton, Item, LrState};
 use crate::Limit;
 use crate::digraph::propagate;
@@ -15,36 +15,53 @@ impl Automaton {
         let gotos = Gotos::new(self);
         BITS.check(gotos.count.saturating_mul(grammar.lookaheads().len()))?;
         let follow = self.follow_sets(grammar, sets, &gotos)?;
-
-        // An item A → α • β takes Follow(p, A) from every state p that α leads here from.
-        let mut lookaheads: Vec<Vec<TerminalSet>> =
-            self.states.iter().map(|state| vec![TerminalSet::new(grammar); state.kernel.len()]).collect();
-        let mut hand_on = |from: LrState, id: ProductionId, set: &TerminalSet| {
-            for (dot, state) in self.path(from, &grammar.production(id).body).enumerate() {
-                let kernel = &self.states[state.index()].kernel;
-                if let Some(position) = kernel.iter().position(|&(item, _)| item == Item::new(id, dot)) {
-                    lookaheads[state.index()][position].add_all(set);
-                }
-            }
-        };
-        hand_on(LrState::START, ProductionId::AUGMENTED, &TerminalSet::of(grammar, [grammar.end()]));
-        for ((from, head, _), set) in gotos.iter().zip(&follow) {
-            grammar.alternatives(head).iter().for_each(|&id| hand_on(from, id, set));
-        }
+        let mut lookaheads = self.kernel_lookaheads(grammar, &follow, &gotos);
 
         let mut pool = Pool::default();
         let mut states = self.states.clone();
-        for ((number, state), lookaheads) in self.states().zip(&mut states).zip(lookaheads) {
-            state.kernel.iter_mut().zip(&lookaheads).for_each(|((_, set), own)| *set = pooled(&mut pool, own));
+        for (number, state) in self.states().zip(&mut states) {
+            state.kernel.iter_mut().for_each(|(item, set)| *set = pooled(&mut pool, lookaheads.of(number, *item)));
             for (id, set) in &mut state.reductions {
                 let production = grammar.production(*id);
-                *set = match state.kernel.iter().find(|&&(item, _)| item == Item::new(*id, production.body.len())) {
-                    Some(&(_, own)) => own,
-                    None => pooled(&mut pool, &follow[gotos.number(number, production.head)]),
+                *set = match production.body.len() {
+                    0 => pooled(&mut pool, &follow[gotos.number(number, production.head)]),
+                    length => pooled(&mut pool, lookaheads.of(number, Item::new(*id, length))),
                 };
             }
         }
         Ok(Self { states, pool, has_lookaheads: true })
+    }
+
+    /// An item A → α • β takes Follow(p, A) from every state p that α leads here from.
+    fn kernel_lookaheads(&self, grammar: &Grammar, follow: &[TerminalSet], gotos: &Gotos) -> Lookaheads {
+        let mut lookaheads = Lookaheads::empty(self, grammar);
+        lookaheads.of(LrState::START, Item::new(ProductionId::AUGMENTED, 0)).insert(grammar.end());
+
+        // Across the first symbol. A state may shift hundreds of keywords, so its row is laid out, not searched.
+        let mut row = vec![LrState::START; slot_count(grammar)];
+        for from in self.states().filter(|&state| !self.gotos(state).is_empty()) {
+            self.transitions(from).for_each(|(symbol, to)| row[slot(grammar, symbol)] = to);
+            for &(head, _) in self.gotos(from) {
+                let set = &follow[gotos.number(from, head)];
+                for &id in grammar.alternatives(head) {
+                    let Some(&first) = grammar.production(id).body.first() else { continue };
+                    lookaheads.of(row[slot(grammar, first)], Item::new(id, 1)).add_all(set);
+                }
+            }
+        }
+
+        // Across the others. In order of the dot, an item has all its lookaheads before it hands them on.
+        let mut items: Vec<_> = self
+            .states()
+            .flat_map(|state| self.kernel(state).map(move |(item, _)| (item.dot(), item, state)))
+            .collect();
+        items.sort_unstable();
+        for (_, item, from) in items {
+            let Some(to) = item.next(grammar).and_then(|symbol| self.goto(from, symbol)) else { continue };
+            let set = lookaheads.of(from, item).clone();
+            lookaheads.of(to, item.advanced()).add_all(&set);
+        }
+        lookaheads
     }
 
     /// Follow(p, A) for every goto: the terminals that can come after A when it was begun in state p.
@@ -81,6 +98,29 @@ impl Automaton {
         }
         propagate(&includes, &mut follow);
         Ok(follow)
+    }
+}
+
+/// The lookaheads of each state's kernel items. A kernel may have thousands, so they are sorted by item.
+struct Lookaheads(Vec<Vec<(Item, TerminalSet)>>);
+
+impl Lookaheads {
+    fn empty(automaton: &Automaton, grammar: &Grammar) -> Self {
+        let sorted_kernel = |state| {
+            let mut kernel: Vec<_> =
+                automaton.kernel(state).map(|(item, _)| (item, TerminalSet::new(grammar))).collect();
+            kernel.sort_unstable_by_key(|&(item, _)| item);
+            kernel
+        };
+        Self(automaton.states().map(sorted_kernel).collect())
+    }
+
+    /// The item must be in the state's kernel.
+    fn of(&mut self, state: LrState, item: Item) -> &mut TerminalSet {
+        let kernel = &mut self.0[state.index()];
+        let position = kernel.partition_point(|&(other, _)| other < item);
+        debug_assert_eq!(kernel[position].0, item);
+        &mut kernel[position].1
     }
 }
 
