@@ -16,6 +16,8 @@ pub(crate) struct Shortest<'a> {
     pub(crate) grammar: &'a Grammar,
     pub(crate) uses: Vec<Vec<Item>>,
     best: Vec<Option<(usize, ProductionId)>>,
+    /// [`Self::lengths_after_leading`] of each body, and nothing for `S' → S`.
+    after_leading: Vec<Vec<usize>>,
 }
 
 /// The same for strings that must begin with one terminal.
@@ -29,7 +31,8 @@ pub(crate) struct Beginning<'a> {
 impl<'a> Shortest<'a> {
     /// Knuth's generalisation of Dijkstra's algorithm.
     pub(crate) fn new(grammar: &'a Grammar) -> Self {
-        let mut shortest = Self { grammar, uses: uses(grammar), best: vec![None; grammar.nonterminals().len()] };
+        let best = vec![None; grammar.nonterminals().len()];
+        let mut shortest = Self { grammar, uses: uses(grammar), best, after_leading: Vec::new() };
         let mut unknown = vec![usize::MAX; grammar.productions().len() + 1];
         let mut ready = BinaryHeap::new();
         for (id, production) in grammar.productions() {
@@ -52,6 +55,8 @@ impl<'a> Shortest<'a> {
                 }
             }
         }
+        let bodies = grammar.productions().map(|(_, production)| shortest.lengths_after_leading(&production.body));
+        shortest.after_leading = std::iter::once(Vec::new()).chain(bodies).collect();
         shortest
     }
 
@@ -62,10 +67,17 @@ impl<'a> Shortest<'a> {
         symbols.iter().try_fold(0, |sum, symbol| Some((sum + length(symbol)?).min(1 << 24)))
     }
 
-    /// The length of all in an item's body but the symbol after its dot.
-    pub(crate) fn length_around(&self, item: Item) -> Option<usize> {
-        let body = &self.grammar.production(item.production()).body;
-        Some(self.length(&body[..item.dot()])? + self.length(&body[item.dot() + 1..])?)
+    /// For each symbol that can come first, once those before it have vanished: the length of all that follows it.
+    fn lengths_after_leading(&self, symbols: &[Symbol]) -> Vec<usize> {
+        let Some(whole) = self.length(symbols) else { return Vec::new() };
+        let mut after = Vec::new();
+        for own in symbols.iter().filter_map(|&symbol| self.length(&[symbol])) {
+            after.push(whole - own);
+            if own > 0 {
+                break;
+            }
+        }
+        after
     }
 
     /// Expands every open node at or below these.
@@ -88,9 +100,8 @@ impl<'a> Shortest<'a> {
         let grammar = self.grammar;
         let mut best = vec![None; self.best.len()];
         let candidate = |item: Item, length: usize| {
-            let vanishes_before = self.length(&grammar.production(item.production()).body[..item.dot()])? == 0;
-            (vanishes_before && item.production() != ProductionId::AUGMENTED)
-                .then_some(Reverse((length + self.length_around(item)?, item)))
+            let after = self.after_leading[item.production().index()].get(item.dot())?;
+            Some(Reverse((length + after, item)))
         };
         let mut ready = BinaryHeap::new();
         for (id, production) in grammar.productions() {
@@ -111,15 +122,14 @@ impl<'a> Shortest<'a> {
 impl Beginning<'_> {
     /// The length, and the position of the symbol that the terminal comes from.
     pub(crate) fn length(&self, symbols: &[Symbol]) -> Option<(usize, usize)> {
-        let vanishing = symbols.iter().take_while(|&&symbol| self.shortest.length(&[symbol]) == Some(0)).count();
-        let from = |(position, &symbol): (usize, &Symbol)| {
+        let from = |(position, (&symbol, after)): (usize, (&Symbol, usize))| {
             let own = match symbol {
                 Symbol::Terminal(terminal) => (terminal == self.terminal).then_some(1)?,
                 Symbol::Nonterminal(inner) => self.best[inner.index()]?.0,
             };
-            Some((own + self.shortest.length(&symbols[position + 1..])?, position))
+            Some((own + after, position))
         };
-        symbols.iter().enumerate().take(vanishing + 1).filter_map(from).min()
+        symbols.iter().zip(self.shortest.lengths_after_leading(symbols)).enumerate().filter_map(from).min()
     }
 
     /// Expands a row of open nodes just far enough to bring the terminal to the front, if that can be done.

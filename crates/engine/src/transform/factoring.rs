@@ -1,5 +1,8 @@
 //! Left factoring, and the attempt to make a grammar LL(1).
 
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
 use super::Reason;
 use super::draft::{Body, Draft};
 use crate::grammar::{Nonterminal, Sets};
@@ -68,10 +71,11 @@ impl Draft<'_> {
         let table = Ll1Table::new(&grammar, &Sets::new(&grammar), &mut Silent)?;
         let Some((head, on)) = table.conflicts().next() else { return Ok(None) };
         let front = |id| grammar.production(id).body.first()?.nonterminal();
-        let fronts: Vec<Nonterminal> =
+        let fronts: IndexSet<Nonterminal, FxBuildHasher> =
             table.cell(head, on).iter().filter_map(|entry| front(entry.production)).collect();
-        let leads_to = |outer, inner| grammar.alternatives(outer).iter().any(|&id| front(id) == Some(inner));
-        let outermost = fronts.iter().copied().min_by_key(|&inner| fronts.iter().any(|&outer| leads_to(outer, inner)));
+        let inner: FxHashSet<Nonterminal> =
+            fronts.iter().flat_map(|&outer| grammar.alternatives(outer)).filter_map(|&id| front(id)).collect();
+        let outermost = fronts.iter().copied().min_by_key(|candidate| inner.contains(candidate));
         let own = |nonterminal| self.named(grammar.name(nonterminal));
         Ok(own(head).map(|head| (head, outermost.and_then(own))))
     }

@@ -85,6 +85,7 @@ pub struct Explainer<'a> {
     table: &'a LrTable,
     shortest: Shortest<'a>,
     paths: Paths,
+    /// Each state's items, sorted by the symbol after the dot.
     items: Vec<OnceCell<Vec<Item>>>,
 }
 
@@ -124,17 +125,13 @@ impl<'a> Explainer<'a> {
     /// An explanation for each pair of the cell's actions, or one for a cell that has no pair.
     fn pairs(&self, state: LrState, on: Terminal) -> Vec<Explanation> {
         let side = |action| {
-            let asks_for_it = |item: &Item| match (action, item.next(self.grammar)) {
-                (Action::Shift(_), next) => next == Some(on.into()),
-                (Action::Reduce(id), next) => next.is_none() && item.production() == id,
-                (Action::Accept, next) => next.is_none() && item.production() == ProductionId::AUGMENTED,
+            let complete = |id| vec![Item::new(id, self.grammar.production(id).body.len())];
+            let items = match action {
+                Action::Shift(_) => self.items_before(state, on.into()).to_vec(),
+                Action::Reduce(id) => complete(id),
+                Action::Accept => complete(ProductionId::AUGMENTED),
             };
-            Side {
-                action,
-                items: self.items(state).iter().copied().filter(asks_for_it).collect(),
-                example: None,
-                sentence: None,
-            }
+            Side { action, items, example: None, sentence: None }
         };
         let mut actions = self.table.entry(self.grammar, state, on).actions;
         if actions.len() < 2 {
@@ -186,11 +183,17 @@ impl<'a> Explainer<'a> {
         Explanation { sides, others, stack, input, cause }
     }
 
-    fn items(&self, state: LrState) -> &[Item] {
-        self.items[state.index()].get_or_init(|| {
+    /// The items of a state whose dot stands before the symbol.
+    fn items_before(&self, state: LrState, symbol: Symbol) -> &[Item] {
+        let next = |item: &Item| item.next(self.grammar);
+        let items = self.items[state.index()].get_or_init(|| {
             let items = self.table.automaton().items(self.grammar, self.sets, state, &mut Silent);
-            items.into_iter().map(|(item, _)| item).collect()
-        })
+            let mut items: Vec<Item> = items.into_iter().map(|(item, _)| item).collect();
+            items.sort_by_key(next);
+            items
+        });
+        let rest = &items[items.partition_point(|item| next(item) < Some(symbol))..];
+        &rest[..rest.partition_point(|item| next(item) == Some(symbol))]
     }
 
     fn illustrate(&self, side: &mut Side, example: Option<Example>) {

@@ -90,9 +90,7 @@ impl Explainer<'_> {
     /// The items of a state whose dot stands before the head of `item`, each with what comes after that head.
     fn parents(&self, state: LrState, item: Item) -> impl Iterator<Item = (Item, &[Symbol])> {
         let head = Symbol::from(self.grammar.production(item.production()).head);
-        self.items(state)
-            .iter()
-            .filter_map(move |&parent| Some((parent, parent.rest(self.grammar).strip_prefix(&[head])?)))
+        self.items_before(state, head).iter().map(|&parent| (parent, parent.advanced().rest(self.grammar)))
     }
 
     /// The stack of a shortest input that leads to `state` and lets `on` follow the reduction by each of the items.
