@@ -39,6 +39,13 @@ const ROWS: &[Row] = &[
         texts: |n| vec![language(n)],
     },
     Row {
+        work: "LALR(1), items in one kernel",
+        size: 8000,
+        needs: N_LOG_N,
+        line: "table @ --summary",
+        texts: |n| vec![shared_prefix(n)],
+    },
+    Row {
         work: "Pattern to minimal DFA, words",
         size: 1500,
         needs: N_LOG_N,

@@ -40,6 +40,12 @@ pub(crate) fn nth_from_the_end(n: usize) -> String {
     format!("[ab]*a[ab]{{{n}}}")
 }
 
+/// So many alternatives that begin alike, and so share one kernel.
+pub(crate) fn shared_prefix(alternatives: usize) -> String {
+    let digits = |number: usize| format!("{number:05}").chars().flat_map(|digit| [' ', digit]).collect::<String>();
+    (0..alternatives).map(|number| format!("S->x{}\n", digits(number))).collect()
+}
+
 /// A grammar of so many nonterminals, with two productions each, over a few terminals.
 pub(crate) fn chain(nonterminals: usize) -> String {
     (1..nonterminals).map(|own| format!("<list {own}> ::= open <list {}> close | item\n", own + 1)).collect::<String>()
