@@ -43,11 +43,20 @@ pub fn table(table: &Table) -> Element {
         sized(placed(headed(&column.heading, "col"), column), column).set("data-column", position_of(shown).to_string())
     };
     let row = |(position, row): (usize, &Row)| {
-        let cells = row.cells.iter().zip(&table.columns).enumerate().map(|(shown, (content, column))| {
+        let is_focus = |shown| table.focus == Some((position, position_of(shown)));
+        // Without headings, it falls to the first row to keep the columns' widths.
+        let keeps_width = |column: &Column| position == 0 && column.heading.text.is_empty();
+        let is_blank = |&(shown, (content, column)): &(usize, (&Cell, &Column))| {
+            shown > 0 && *content == Cell::default() && !column.divided && !is_focus(shown) && !keeps_width(column)
+        };
+        let cells: Vec<_> = row.cells.iter().zip(&table.columns).enumerate().collect();
+        // Large tables are mostly blank, and a browser takes as long over a blank cell as over a filled one.
+        let cells = cells.chunk_by(|a, b| table.is_window() && is_blank(a) && is_blank(b)).map(|run| {
+            let (shown, (content, column)) = run[0];
             let made = if shown == 0 { headed(content, "row") } else { cell("td", content, Style::Code) };
-            // Without headings, it falls to the first row to keep the columns' widths.
-            let made = if position == 0 && column.heading.text.is_empty() { sized(made, column) } else { made };
-            placed(made, column).class_if("focus", table.focus == Some((position, position_of(shown))))
+            let made = if keeps_width(column) { sized(made, column) } else { made };
+            let made = if run.len() > 1 { made.set("colspan", run.len().to_string()) } else { made };
+            placed(made, column).class_if("focus", is_focus(shown))
         });
         // A row that leaves a window is reused for one that enters it.
         across(cells.collect()).keyed(position % table.rows.len()).toned(row.tone).set("data-row", position.to_string())
@@ -93,4 +102,31 @@ fn placed(cell: Element, column: &Column) -> Element {
 
 fn spacer(style: String) -> Element {
     element("td").class("spacer").set("aria-hidden", "true").set("style", style)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Body, Rich, TableSpec, Viewport};
+
+    /// The first row of a table that has an `x` in column 3 and its focus in column 6.
+    fn first_row(row_count: usize) -> String {
+        let columns = (0..9).map(|_| Column::centred("h", 1)).collect();
+        let cell = |_, column| if column == 3 { Rich::code("x").into() } else { Cell::default() };
+        let panel = TableSpec::new(columns, row_count, cell).focus(Some((0, 6))).panel("", "", &Viewport::default());
+        let Body::Table(shown) = panel.body else { panic!("not a table") };
+        let written = table(&shown).to_string();
+        written.split(r#"<tr data-row="0">"#).nth(1).unwrap().split("</tr>").next().unwrap().to_owned()
+    }
+
+    #[test]
+    fn a_window_joins_blank_cells_but_not_its_focus() {
+        let two = r#"<td colspan="2"></td>"#;
+        assert_eq!(first_row(1000), format!(r#"<td></td>{two}<td>x</td>{two}<td class="focus"></td>{two}"#));
+    }
+
+    #[test]
+    fn a_whole_table_keeps_every_cell() {
+        assert_eq!(first_row(2).matches("<td").count(), 9);
+    }
 }

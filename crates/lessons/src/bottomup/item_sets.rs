@@ -113,7 +113,9 @@ impl ItemSets {
             let key = item
                 .next(self.study.grammar())
                 .map_or(reduction_key(state, item.production()), |next| move_key(state, next));
-            Line::from(self.study.item_with(*item, lookaheads)).toned(tones[position]).linked(Link::key(key))
+            let is_among_many = shown.len() > 2 * MOST_IN_BOX && tones[position] == Tone::Plain;
+            let write = if is_among_many { Study::item_in_brief } else { Study::item_with };
+            Line::from(write(&self.study, *item, lookaheads)).toned(tones[position]).linked(Link::key(key))
         };
         let more = (shown.len() < items.len())
             .then(|| Line::from(Rich::quiet(format!("… {} more", number(items.len() - shown.len())))));

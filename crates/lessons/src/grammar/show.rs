@@ -10,6 +10,7 @@ use crate::words::{cut, excerpt, or_sign, set};
 
 /// How many symbols of a body or a form are shown.
 const MOST_SYMBOLS: usize = 40;
+const MOST_LOOKAHEADS: usize = 8;
 
 pub(crate) fn production_key(id: ProductionId) -> Key {
     Key::of('p', id.index())
@@ -74,7 +75,7 @@ impl Study {
 
     /// `a/b/$`
     pub(crate) fn lookaheads(&self, lookaheads: &TerminalSet) -> Rich {
-        or_sign(cut(lookaheads.iter().map(|on| self.symbol(on)), "/", 8), "∅")
+        or_sign(cut(lookaheads.iter().map(|on| self.symbol(on)), "/", MOST_LOOKAHEADS), "∅")
     }
 
     /// `A → α • β, a/b`; an LR(0) item has no lookaheads.
@@ -84,6 +85,14 @@ impl Study {
         } else {
             rich![self.item(item), Rich::code(", "), self.lookaheads(lookaheads)]
         }
+    }
+
+    /// For an item among many: a set that would be cut off anyway is cut off sooner.
+    pub(crate) fn item_in_brief(&self, item: Item, lookaheads: &TerminalSet) -> Rich {
+        if lookaheads.iter().nth(MOST_LOOKAHEADS).is_none() {
+            return self.item_with(item, lookaheads);
+        }
+        rich![self.item(item), Rich::code(", "), cut(lookaheads.iter().map(|on| self.symbol(on)), "/", 2)]
     }
 
     pub(crate) fn terminals(&self, terminals: impl IntoIterator<Item = Terminal>) -> Rich {
